@@ -1,0 +1,5 @@
+export * from './json/index';
+export * from './model/index';
+export * from './rules/index';
+export * from './http/index';
+export * from './auth/index';
