@@ -1,0 +1,120 @@
+// V1 objects: a Proxy that tells the variables holding it about first-level writes.
+import { currentReaction } from './reaction';
+
+export interface Holder {
+  /** `property` is given for a @Track class. */
+  objectChanged(property?: string): void;
+  trackedPropertyRead(object: object, property: string): void;
+}
+
+type Constructor = new (...args: never[]) => object;
+type Method = (...args: unknown[]) => unknown;
+
+export const USES_TRACK = '___IS_TRACKED_OPTIMISED';
+const TRACKED = '___TRACKED_';
+const OBSERVED_CLASS = Symbol('observed class');
+const ARRAY_MUTATORS = new Set(['splice', 'copyWithin', 'fill', 'reverse', 'sort']);
+const KEYED_MUTATORS = new Set(['set', 'add', 'delete', 'clear']);
+
+const handlers = new WeakMap<object, Observer>();
+
+export function isTracked(object: object, property: string): boolean {
+  return TRACKED + property in object;
+}
+
+class Observer implements ProxyHandler<object> {
+  holders?: Set<Holder>;
+  /** The variable through which the object was last reached. */
+  reader?: Holder;
+
+  constructor(readonly raw: object) {}
+
+  get(target: object, key: string | symbol, receiver: object): unknown {
+    const slotted = target instanceof Map || target instanceof Set || target instanceof Date;
+    const value: unknown = Reflect.get(target, key, slotted ? target : receiver);
+    if (typeof value === 'function') {
+      if (key === 'constructor' || !(slotted || Array.isArray(target))) return value;
+      return this.method(key, value as Method, receiver, slotted);
+    }
+    if (this.reader && typeof key === 'string' && USES_TRACK in target && currentReaction()) {
+      this.reader.trackedPropertyRead(receiver, key);
+    }
+    return value;
+  }
+
+  set(target: object, key: string | symbol, value: unknown): boolean {
+    if (Reflect.get(target, key) === value) return true;
+    // The raw object is the receiver, so what a setter writes through `this` goes unseen.
+    Reflect.set(target, key, value);
+    if (!(USES_TRACK in target)) this.notify();
+    else if (isTracked(target, String(key))) this.notify(String(key));
+    return true;
+  }
+
+  private method(key: string | symbol, method: Method, proxy: object, slotted: boolean): Method {
+    const name = String(key);
+    const mutates = this.raw instanceof Date ? name.startsWith('set') : (slotted ? KEYED_MUTATORS : ARRAY_MUTATORS).has(name);
+    if (!mutates) return method.bind(slotted ? this.raw : proxy);
+    return (...args) => {
+      const result = method.apply(this.raw, args);
+      this.notify();
+      return result === this.raw ? proxy : result;
+    };
+  }
+
+  private notify(property?: string): void {
+    if (this.holders) [...this.holders].forEach((holder) => holder.objectChanged(property));
+  }
+}
+
+export function isObserved(value: unknown): value is object {
+  return handlers.has(value as object);
+}
+
+export function observe<T extends object>(object: T): T {
+  if (isObserved(object)) return object;
+  const observer = new Observer(object);
+  const proxy = new Proxy<T>(object, observer);
+  handlers.set(proxy, observer);
+  return proxy;
+}
+
+export function rawObject<T>(value: T): T {
+  return (handlers.get(value as object)?.raw ?? value) as T;
+}
+
+export function hold(value: unknown, holder: Holder): void {
+  const observer = handlers.get(value as object);
+  if (observer) (observer.holders ??= new Set()).add(holder);
+}
+
+export function release(value: unknown, holder: Holder): void {
+  const observer = handlers.get(value as object);
+  observer?.holders?.delete(holder);
+  if (observer?.reader === holder) observer.reader = undefined;
+}
+
+export function readThrough(value: unknown, holder: Holder): void {
+  const observer = handlers.get(value as object);
+  if (observer) observer.reader = holder;
+}
+
+export function isObservedClassInstance(value: object): boolean {
+  return OBSERVED_CLASS in value;
+}
+
+/** As on the device, the class is replaced by a nameless subclass, and its own constructor sees the raw object. */
+export function Observed<T extends Constructor>(base: T): T {
+  return class extends (base as new (...args: unknown[]) => object) {
+    constructor(...args: unknown[]) {
+      super(...args);
+      Object.defineProperty(this, OBSERVED_CLASS, { value: true });
+      return observe(this);
+    }
+  } as unknown as T;
+}
+
+export function Track(prototype: object, property: string): void {
+  Reflect.set(prototype, TRACKED + property, true);
+  Reflect.set(prototype, USES_TRACK, true);
+}
