@@ -1,0 +1,89 @@
+// Bundles app code into one script: a call of `__defineApp` with a function of (require, module, __ark).
+import { readFile } from 'node:fs/promises';
+import { relative } from 'node:path';
+import { type BuildFailure, type BuildOptions, build, type Plugin } from 'esbuild';
+import { ROOT } from '../paths';
+import type { Project } from '../project/project';
+import { resolveImport } from '../project/resolve';
+import { ENUMS, GLOBALS } from '../project/sdk';
+import { CompileError, lowerEts } from './lower';
+
+export interface Bundle {
+  code: string;
+  map: string;
+}
+
+/** Globals of Node and browsers that a device lacks. Using one is a ReferenceError, and `typeof` says undefined. */
+const ABSENT = [
+  'fetch', 'Request', 'Response', 'Headers', 'URL', 'URLSearchParams', 'AbortController', 'AbortSignal', 'TextDecoder',
+  'TextEncoder', 'btoa', 'atob', 'structuredClone', 'queueMicrotask', 'setImmediate', 'requestAnimationFrame', 'crypto',
+  'performance', 'Blob', 'FormData', 'WebSocket', 'XMLHttpRequest', 'localStorage', 'navigator', 'location', 'document',
+  'window', 'self', 'global', 'process', 'Buffer',
+];
+
+const DEFINE: Record<string, string> = Object.fromEntries([
+  ...ABSENT.flatMap((name) => [name, `globalThis.${name}`].map((form) => [form, `${name}_is_not_on_a_device`])),
+  ...[...GLOBALS, 'eval', 'Function'].map((name) => [name, `__ark.${name}`]),
+  ...ENUMS.map((name) => [name, '__ark.anyEnum']),
+]);
+
+/** Decorators and class fields as the platform's compiler emits them. */
+export const TSCONFIG: BuildOptions['tsconfigRaw'] = {
+  compilerOptions: { experimentalDecorators: true, useDefineForClassFields: false, alwaysStrict: true },
+};
+
+function etsPlugin(project: Project): Plugin {
+  return {
+    name: 'ets',
+    setup(builder): void {
+      builder.onResolve({ filter: /./ }, ({ path, importer, pluginData }) => {
+        const inPackage = pluginData === 'package' || relative(project.folder, importer).includes('node_modules');
+        if (inPackage || !(importer === '<stdin>' || /\.e?ts$/.test(importer))) return undefined;
+        if (importer === '<stdin>' && /\.ets$/.test(path)) return { path };
+        const found = resolveImport(project, path, importer);
+        if (!found) return { errors: [{ text: `Cannot find "${path}": no such file, and no oh-package.json5 lists it` }] };
+        if ('kit' in found) return { path, external: true };
+        if ('package' in found) return builder.resolve(path, { kind: 'import-statement', resolveDir: ROOT, pluginData: 'package' });
+        if (importer.endsWith('.ts') && found.file.endsWith('.ets')) {
+          return { errors: [{ text: `A .ts file cannot import the .ets file "${path}"` }] };
+        }
+        return { path: found.file };
+      });
+      builder.onLoad({ filter: /\.ets$/ }, async ({ path }) => {
+        const code = lowerEts(path, await readFile(path, 'utf8'));
+        const map = code.generateMap({ source: path, includeContent: true, hires: 'boundary' });
+        return { contents: `${code.toString()}\n//# sourceMappingURL=${map.toUrl()}`, loader: 'ts' };
+      });
+    },
+  };
+}
+
+/** `entry` is a module's text, which names .ets files by absolute path. Rejects with a `CompileError`. */
+export async function bundleApp(project: Project, entry: string): Promise<Bundle> {
+  try {
+    const { outputFiles: [map, code] } = await build({
+      stdin: { contents: entry, resolveDir: project.folder },
+      absWorkingDir: project.folder,
+      outfile: 'app.js',
+      write: false,
+      bundle: true,
+      format: 'cjs',
+      target: 'es2021',
+      keepNames: true,
+      sourcemap: 'external',
+      logLevel: 'silent',
+      define: DEFINE,
+      tsconfigRaw: TSCONFIG,
+      banner: { js: '__defineApp(function (require, module, __ark) { "use strict";' },
+      footer: { js: '});' },
+      plugins: [etsPlugin(project)],
+    });
+    return { code: code.text, map: map.text };
+  } catch (failure) {
+    const [first] = (failure as BuildFailure).errors ?? [];
+    if (!first) throw failure;
+    if (first.detail instanceof Error) throw first.detail;
+    const { file = '', line = 0, column = 0 } = first.location ?? {};
+    throw new CompileError({ file, line, column: column + 1, message: first.text });
+  }
+}

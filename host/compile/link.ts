@@ -1,0 +1,29 @@
+// Runs a bundle from bundle.ts, in Node or in the browser.
+import { strictKit, UnsupportedError } from '../kits/strict';
+import * as state from '../state/index';
+
+export type AppFactory = (require: (name: string) => object, module: { exports: unknown }, globals: object) => void;
+
+function forbidden(): never {
+  throw new TypeError('A device does not allow eval or new Function');
+}
+
+const LANGUAGE = {
+  ...state,
+  eval: forbidden,
+  Function: new Proxy(Function, { apply: forbidden, construct: forbidden }),
+  /** On the host, a member of an ArkUI enum is its own name. */
+  anyEnum: new Proxy({}, { get: (_target, name) => name }),
+};
+
+/** `findKit` takes a name such as `NetworkKit`. Returns what the bundle exports. */
+export function linkApp<T>(factory: AppFactory, findKit: (name: string) => object | undefined, ui: object = {}): T {
+  const require = (specifier: string): object => {
+    const kit = specifier.startsWith('@kit.') && findKit(specifier.slice('@kit.'.length));
+    if (!kit) throw new UnsupportedError(specifier);
+    return strictKit(specifier, kit);
+  };
+  const module = { exports: {} };
+  factory(require, module, strictKit('', { ...LANGUAGE, ...ui }));
+  return module.exports as T;
+}

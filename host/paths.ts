@@ -1,0 +1,15 @@
+import { existsSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+
+function findRoot(folder: string): string {
+  return existsSync(join(folder, 'host', 'kits')) ? folder : findRoot(dirname(folder));
+}
+
+/** The checkout, or the installed package. This file may be running from a bundle in a folder below it. */
+export const ROOT: string = findRoot(__dirname);
+
+export function packageFolder(name: string): string {
+  const folder = require.resolve.paths(name)?.map((each) => join(each, name)).find((each) => existsSync(each));
+  if (!folder) throw new Error(`The npm package ${name} is not installed. Run npm install in ${ROOT}.`);
+  return folder;
+}

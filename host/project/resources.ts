@@ -1,0 +1,40 @@
+import { readFileSync } from 'node:fs';
+import { basename, extname, join, relative, sep } from 'node:path';
+import { filesUnder, type Module, type Project, readJson5 } from './project';
+
+/** Values by qualifier folder (`base`, `dark`, `zh_CN`), then by name (`app.string.title`). Media are data URLs. */
+export type ResourceTable = Record<string, Record<string, string>>;
+
+const MEDIA_TYPES: Record<string, string> = { '.svg': 'image/svg+xml', '.png': 'image/png', '.jpg': 'image/jpeg' };
+
+function withLibraries(project: Project, module: Module): Module[] {
+  const folders = [...module.dependencies.values()].map((dependency) => dependency.folder);
+  const libraries = project.modules.filter((each) => each !== module && folders.includes(each.folder));
+  return [...libraries, module];
+}
+
+/** What `module` can name in `$r`. As in a build, AppScope wins over a module, and a module over its libraries. */
+export function readResources(project: Project, module: Module): ResourceTable {
+  const folders = withLibraries(project, module).map((each) => join(each.folder, 'src/main/resources'));
+  if (module.type !== 'har') folders.push(join(project.folder, 'AppScope/resources'));
+  const table: ResourceTable = { base: {} };
+  for (const folder of folders) {
+    for (const file of filesUnder(folder)) {
+      const [qualifier, kind] = relative(folder, file).split(sep);
+      if (kind === 'element' || kind === 'media') {
+        Object.assign(table[qualifier] ??= {}, kind === 'element' ? readElements(file) : readMedia(file));
+      }
+    }
+  }
+  return table;
+}
+
+function readElements(file: string): Record<string, string> {
+  const groups = Object.entries(readJson5<Record<string, { name: string; value: string }[]>>(file));
+  return Object.fromEntries(groups.flatMap(([type, items]) => items.map((item) => [`app.${type}.${item.name}`, item.value])));
+}
+
+function readMedia(file: string): Record<string, string> {
+  const type = MEDIA_TYPES[extname(file)] ?? 'application/octet-stream';
+  return { [`app.media.${basename(file, extname(file))}`]: `data:${type};base64,${readFileSync(file, 'base64')}` };
+}
