@@ -1,0 +1,2 @@
+export { JsonError } from './JsonError';
+export { parseJson } from './parseJson';

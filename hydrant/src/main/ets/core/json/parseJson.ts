@@ -1,0 +1,83 @@
+import { decode } from './decode';
+import { findFault } from './findFault';
+import { JsonError } from './JsonError';
+import { type Dict, isObject, MAX_DEPTH } from './values';
+
+// The most that the platform's HTTP module can deliver.
+const MAX_MEBIBYTES = 100;
+const MAX_SAFE = Number.MAX_SAFE_INTEGER;
+const STRING_OR_LONG_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]{15,}/g;
+const INTEGER = /^-?\d+$/;
+
+const LONG_NUMBER = 1;
+const FAULT = 2;
+
+/** One walk over the result is quicker than any scan of the text when there is no JIT. */
+function inspect(container: object, depth: number): number {
+  if (depth > MAX_DEPTH) {
+    return FAULT;
+  }
+  const values: unknown[] = Array.isArray(container) ? container : Object.values(container);
+  let found = 0;
+  for (let index = 0, count = values.length; index < count; index++) {
+    const value = values[index];
+    if (typeof value === 'number') {
+      if (value > MAX_SAFE || value < -MAX_SAFE) {
+        found |= Number.isFinite(value) ? LONG_NUMBER : FAULT;
+      }
+    } else if (typeof value === 'object' && value !== null) {
+      found |= inspect(value, depth + 1);
+    }
+  }
+  return found;
+}
+
+/** `quoted` is the same document with its long integers as strings. */
+function restoreIntegers(rounded: unknown, quoted: unknown): unknown {
+  if (typeof rounded === 'number') {
+    return typeof quoted === 'string' && !Number.isSafeInteger(rounded) ? BigInt(quoted) : rounded;
+  }
+  if (isObject(rounded)) {
+    for (const key of Object.keys(rounded)) {
+      rounded[key] = restoreIntegers(rounded[key], (quoted as Dict)[key]);
+    }
+  }
+  return rounded;
+}
+
+function parseText(text: string): unknown {
+  let value: unknown;
+  try {
+    value = JSON.parse(text);
+  } catch (error) {
+    findFault(text);
+    throw new JsonError((error as Error).message);
+  }
+  const found = inspect([value], 0);
+  if (found & FAULT) {
+    findFault(text);
+  }
+  if (found & LONG_NUMBER) {
+    const quoted = text.replace(STRING_OR_LONG_NUMBER, (token) => (INTEGER.test(token) ? `"${token}"` : token));
+    return restoreIntegers(value, JSON.parse(quoted));
+  }
+  return value;
+}
+
+/**
+ * Reads JSON from text, or from bytes in UTF-8, UTF-16 or UTF-32. An integer past 2^53 becomes a `bigint`.
+ *
+ * @param charset The encoding of bytes that do not show their own, such as `gbk`. UTF-8 by default.
+ * @throws JsonError for bad JSON, more than 100 MiB, or more than 512 levels of nesting.
+ */
+export function parseJson(textOrBytes: string | Uint8Array | ArrayBuffer, charset?: string): Object | null {
+  const source = textOrBytes instanceof ArrayBuffer ? new Uint8Array(textOrBytes) : textOrBytes;
+  if (typeof source !== 'string' && !ArrayBuffer.isView(source)) {
+    throw new JsonError(`parseJson takes text or bytes, not ${source === null ? 'null' : typeof source}`);
+  }
+  if (source.length > MAX_MEBIBYTES * 1024 * 1024) {
+    throw new JsonError(`The JSON is larger than the limit of ${MAX_MEBIBYTES} MiB`);
+  }
+  const text = typeof source === 'string' ? source : decode(source, charset);
+  return parseText(text.charCodeAt(0) === 0xfeff ? text.slice(1) : text) as Object | null;
+}
