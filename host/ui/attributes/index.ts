@@ -1,0 +1,25 @@
+import { INPUT_ATTRIBUTES } from '../input/index';
+import type { Attribute, Attributes } from '../node';
+import { bindSheet } from '../overlays';
+import { text } from '../values';
+import { BOX_ATTRIBUTES } from './box';
+import { stored } from './helpers';
+import { LIFECYCLE_ATTRIBUTES } from './lifecycle';
+
+function html(name: string): Attribute {
+  return ({ element }, value) => element.setAttribute(name, text(value));
+}
+
+/** What every component takes. */
+export const COMMON_ATTRIBUTES: Attributes = {
+  ...BOX_ATTRIBUTES,
+  ...LIFECYCLE_ATTRIBUTES,
+  ...INPUT_ATTRIBUTES,
+  // The host draws the system bars outside the app's window, and has no screen reader of its own.
+  ...stored('expandSafeArea', 'accessibilityGroup', 'accessibilityLevel'),
+  id: html('data-id'),
+  accessibilityText: html('aria-label'),
+  accessibilityDescription: html('aria-description'),
+  enabled: ({ element }, enabled: boolean) => element.setAttribute('aria-disabled', String(!enabled)),
+  bindSheet,
+};

@@ -1,0 +1,14 @@
+// The Back gesture goes to whatever opened last: a dialog, a sheet or a page.
+const handlers: (() => void)[] = [];
+
+/** Returns the function that withdraws the handler. */
+export function onBack(handler: () => void): () => void {
+  handlers.push(handler);
+  return () => {
+    if (handlers.includes(handler)) handlers.splice(handlers.indexOf(handler), 1);
+  };
+}
+
+export function goBack(): void {
+  handlers.at(-1)?.();
+}

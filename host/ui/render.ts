@@ -1,0 +1,127 @@
+// What the lowered build() and @Builder functions call. See host/compile/lower.ts.
+import { UnsupportedError } from '../kits/strict';
+import { untracked } from '../state/reaction';
+import { COMMON_ATTRIBUTES } from './attributes/index';
+import { buildInto, currentParent, mount, viewAround } from './build';
+import { type Attribute, ElementNode, UiNode } from './node';
+import { type Arguments, INNER, View, type ViewClass } from './view';
+
+interface Call {
+  args: unknown[];
+  attributes: Map<string, unknown[]>;
+  children?: () => void;
+  sources?: Record<string, string>;
+}
+
+type Recipe = (start: (...args: unknown[]) => unknown) => unknown;
+type Builder = (this: unknown, ...args: unknown[]) => void;
+
+/** ForEach or LazyForEach. */
+export abstract class LoopNode extends UiNode {
+  abstract mount(owner: object | undefined, readArguments: () => unknown[]): void;
+}
+
+function evaluate(recipe: Recipe): Call {
+  const call: Call = { args: [], attributes: new Map() };
+  const chain: object = new Proxy({}, {
+    get: (_target, name: string) => (...args: unknown[]) => {
+      if (name === '$children') call.children = args[0] as Call['children'];
+      else if (name === '$sources') call.sources = args[0] as Call['sources'];
+      else call.attributes.set(name, args);
+      return chain;
+    },
+  });
+  recipe((...args) => {
+    call.args = args;
+    return chain;
+  });
+  return call;
+}
+
+function applyAttributes(node: ElementNode, attributes: Call['attributes']): void {
+  const own = (node.constructor as typeof ElementNode).attributes;
+  node.values = attributes;
+  for (const [name, args] of attributes) {
+    const attribute = (own[name] ?? COMMON_ATTRIBUTES[name]) as Attribute | undefined;
+    if (!attribute) throw new UnsupportedError(`The attribute ${node.name}.${name}`);
+    attribute(node, ...args);
+  }
+}
+
+function builtIn(node: ElementNode, owner: View | undefined, recipe: Recipe): void {
+  let built = false;
+  mount(node, owner, node.name, () => evaluate(recipe), ({ args, attributes, children }) => {
+    applyAttributes(node, attributes);
+    node.update(...args);
+    if (!built && children) node.buildChildren(() => buildInto(node, children));
+    built = true;
+    node.measureFill();
+  });
+}
+
+function custom(type: ViewClass, owner: View | undefined, recipe: Recipe): void {
+  const node = new UiNode(currentParent());
+  // Attributes on a custom component go to a container around it.
+  let wrapper: ElementNode | undefined;
+  mount(node, owner, type.name, () => evaluate(recipe), ({ args, attributes, children, sources = {} }) => {
+    const given = (args[0] ?? {}) as Arguments;
+    if (node.view) {
+      if (wrapper) applyAttributes(wrapper, attributes);
+      return node.view[INNER].update(given);
+    }
+    const view = node.view = new type({ parent: viewAround(node), caller: owner, given, sources });
+    if (children) given[view[INNER].builderParameter() ?? ''] = children;
+    view[INNER].finish();
+    node.onDispose(() => {
+      view.aboutToDisappear?.();
+      view[INNER].dispose();
+    });
+    view.aboutToAppear?.();
+    if (attributes.size > 0) {
+      node.children.push(wrapper = new ElementNode('Common', node));
+      applyAttributes(wrapper, attributes);
+    }
+    buildInto(wrapper ?? node, () => view.build());
+  });
+}
+
+/** Arguments are passed by value, and never follow state, unless they are one object literal. */
+function callBuilder(builder: Builder, owner: View | undefined, recipe: Recipe): void {
+  const { args, sources } = untracked(() => evaluate(recipe));
+  const reference = new Proxy({}, { get: (_target, key) => Reflect.get(evaluate(recipe).args[0] as object, key) });
+  builder.apply(owner, sources ? [reference] : args);
+}
+
+function ownerOf(self: unknown): View | undefined {
+  return self instanceof View ? self : viewAround(currentParent());
+}
+
+export function node(self: unknown, what: unknown, recipe: Recipe): void {
+  if (typeof what !== 'function') throw new TypeError(`${String(what)} is not a component or a @Builder`);
+  const owner = ownerOf(self);
+  const { prototype } = what;
+  if (prototype instanceof View) {
+    custom(what as ViewClass, owner, recipe);
+  } else if (prototype instanceof LoopNode) {
+    (Reflect.construct(what, [currentParent()]) as LoopNode).mount(owner, () => evaluate(recipe).args);
+  } else if (prototype instanceof ElementNode) {
+    builtIn(Reflect.construct(what, [what.name, currentParent()]), owner, recipe);
+  } else {
+    callBuilder(what as Builder, owner, recipe);
+  }
+}
+
+export function branch(self: unknown, choose: (take: (index: number, build: () => void) => void) => void): void {
+  const fork = new UiNode(currentParent());
+  let shown: number | undefined;
+  const read = (): [number?, (() => void)?] => {
+    let taken: [number?, (() => void)?] = [];
+    choose((...arm) => void (taken = arm));
+    return taken;
+  };
+  mount(fork, ownerOf(self), 'if', read, ([index, build]) => {
+    if (index === shown) return;
+    shown = index;
+    fork.replaceChildren(build ? [buildInto(new UiNode(fork), build)] : []);
+  });
+}
