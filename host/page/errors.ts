@@ -1,0 +1,38 @@
+// An error that nothing catches would end the app on a device, so it covers the page here.
+import { originalPositionFor, TraceMap } from '@jridgewell/trace-mapping';
+import { createElement } from '../ui/screen';
+
+const maps = new Map<string, Promise<TraceMap>>();
+
+function sourceMap(script: string): Promise<TraceMap> {
+  if (!maps.has(script)) maps.set(script, fetch(`/${script}.map`).then(async (reply) => new TraceMap(await reply.text())));
+  return maps.get(script)!;
+}
+
+async function appFrames(stack: string): Promise<string[]> {
+  return Promise.all([...stack.matchAll(/\/((?:app|tests)\.js):(\d+):(\d+)/g)].map(async ([, script, line, column]) => {
+    const place = originalPositionFor(await sourceMap(script), { line: Number(line), column: Number(column) - 1 });
+    return `  at ${place.source}:${place.line}`;
+  }));
+}
+
+export function showProblem(title: string, detail: string): void {
+  console.error(`${title}: ${detail}`);
+  if (document.querySelector('.problem')) return;
+  const panel = createElement('div', 'problem', document.body);
+  panel.role = 'alert';
+  createElement('h1', '', panel).textContent = title;
+  createElement('pre', '', panel).textContent = detail;
+}
+
+async function showThrown(thrown: unknown): Promise<void> {
+  const summary = thrown instanceof Error ? `${thrown.name}: ${thrown.message}` : JSON.stringify(thrown);
+  const frames = await appFrames((thrown as Error | undefined)?.stack ?? '').catch(() => []);
+  showProblem('The app stopped', [summary, ...frames].join('\n'));
+}
+
+export function catchErrors(): void {
+  Error.stackTraceLimit = 40;
+  addEventListener('error', (event) => void (event.error && showThrown(event.error)));
+  addEventListener('unhandledrejection', (event) => void showThrown(event.reason));
+}

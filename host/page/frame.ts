@@ -1,0 +1,60 @@
+// The device's frame, and the controls beside it. The choices live in the page's query string.
+import { goBack } from '../ui/back';
+import { createElement, device } from '../ui/screen';
+
+const CHOICES: Record<string, Record<string, string>> = {
+  device: { phone: 'Phone', tablet: 'Tablet' },
+  theme: { light: 'Light', dark: 'Dark' },
+  language: { en: 'English', zh: '中文' },
+};
+
+const query = new URLSearchParams(location.search);
+
+function chosen(name: string): string {
+  const fallback = name === 'language' && navigator.language.startsWith('zh') ? 'zh' : Object.keys(CHOICES[name])[0];
+  return Object.keys(CHOICES[name]).find((value) => value === query.get(name)) ?? fallback;
+}
+
+function button(parent: Element, label: string, pressed: boolean, onClick: (self: HTMLElement) => void): void {
+  const element = createElement('button', '', parent);
+  element.textContent = label;
+  element.ariaPressed = String(pressed);
+  element.addEventListener('click', () => onClick(element));
+}
+
+function flash({ target, detail }: CustomEvent): void {
+  if (detail === 'if') return;
+  (target as Element).animate({ outline: ['2px solid #f7630c', '2px solid transparent'] }, 900);
+}
+
+function drawControls(): void {
+  const controls = createElement('nav', 'controls', document.body);
+  for (const [name, options] of Object.entries(CHOICES)) {
+    const group = createElement('div', '', controls);
+    for (const [value, label] of Object.entries(options)) {
+      button(group, label, chosen(name) === value, () => {
+        query.set(name, value);
+        location.search = query.toString();
+      });
+    }
+  }
+  button(createElement('div', '', controls), 'Back (Esc)', false, goBack);
+  button(createElement('div', '', controls), 'Show redraws', false, (self) => {
+    self.ariaPressed = String(self.ariaPressed !== 'true');
+    device.window[self.ariaPressed === 'true' ? 'addEventListener' : 'removeEventListener']('redraw', flash as EventListener);
+  });
+  createElement('p', '', controls).textContent = 'The Hydrant host: .ets sources in a browser, not a device.';
+  addEventListener('keydown', ({ key }) => key === 'Escape' && goBack());
+}
+
+export function drawFrame(): void {
+  Object.assign(document.documentElement.dataset, { device: chosen('device'), theme: chosen('theme') });
+  document.documentElement.lang = device.language = chosen('language');
+  device.dark = chosen('theme') === 'dark';
+  const screen = createElement('main', 'screen', document.body);
+  const status = createElement('div', 'status-bar', screen);
+  status.textContent = new Date().toLocaleTimeString('en-GB', { hour: '2-digit', minute: '2-digit' });
+  device.window = createElement('div', 'window', screen);
+  createElement('div', 'navigation-bar', screen);
+  drawControls();
+}

@@ -1,0 +1,34 @@
+import { setHttpEngine } from '../kits/http/engine';
+import { relayEngine } from '../relay/relayEngine';
+import { listenForInput } from '../ui/input/index';
+import { device } from '../ui/screen';
+import type { Boot } from './boot';
+import { catchErrors, showProblem } from './errors';
+import { drawFrame } from './frame';
+import { type Kits, startAbility } from './launch';
+import { runTests } from './tests';
+import '../ui/components/components.css';
+import '../ui/overlays.css';
+import './page.css';
+
+/** The server names its current state on connecting, so a restart of the host reloads the page too. */
+function reloadOnChange(): void {
+  let seen: string | undefined;
+  new EventSource('/changes').onmessage = ({ data }) => {
+    if ((seen ??= data) !== data) location.reload();
+  };
+}
+
+export async function main(kits: Kits): Promise<void> {
+  catchErrors();
+  drawFrame();
+  reloadOnChange();
+  const lastRun = localStorage.getItem('host.run') ?? '';
+  const boot: Boot = await (await fetch('/boot.json', { headers: { 'x-last-run': lastRun } })).json();
+  if (boot.error) return showProblem('The app does not compile', boot.error);
+  localStorage.setItem('host.run', boot.token);
+  Object.assign(device, { resources: boot.resources, bundleName: boot.bundleName });
+  setHttpEngine(relayEngine(boot.token));
+  listenForInput(device.window);
+  await (boot.tests ? runTests(boot, boot.tests, kits) : startAbility({ parameters: boot.launch }, kits));
+}

@@ -1,0 +1,78 @@
+// Opens the app, or one page, on the host in Chromium.
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import type { Browser } from 'playwright-core';
+import { launchBrowser } from '../../host/hypium/browser';
+import { touchScreen } from '../../host/hypium/touch';
+import { ROOT } from '../../host/paths';
+import { type HostOptions, startHost } from '../../host/serve/host';
+
+interface Options extends Partial<HostOptions> {
+  /** The text of an .ets file with an @Entry component, to show instead of the app. */
+  source?: string;
+  /** Such as `theme=dark&language=zh&device=tablet`. */
+  query?: string;
+  scale?: number;
+}
+
+let browser: Promise<Browser> | undefined;
+
+/** Call it in `after`. */
+export async function closeBrowser() {
+  await (await browser)?.close();
+  browser = undefined;
+}
+
+export async function openApp({ source, query = '', scale = 1, ...options }: Options = {}) {
+  const scratch = mkdtempSync(join(tmpdir(), 'hydrant-'));
+  const file = join(scratch, 'Page.ets');
+  if (source) writeFileSync(file, source);
+  const host = await startHost({ folder: ROOT, page: source && file, ...options });
+  const context = await (await (browser ??= launchBrowser())).newContext({
+    viewport: { width: 1280, height: 860 }, hasTouch: true, locale: 'en', deviceScaleFactor: scale,
+  });
+  const page = await context.newPage();
+  page.setDefaultTimeout(20_000);
+  const errors: string[] = [];
+  page.on('console', (message) => {
+    if (message.type() === 'error' && !message.text().startsWith('Failed to load resource')) errors.push(message.text());
+  });
+  await page.goto(`${host.url}?${query}`);
+  await page.waitForSelector('.window .Page, .problem', { state: 'attached' });
+
+  const id = (name: string) => page.locator(`[data-id="${name}"]`);
+  const settle = () => page.evaluate('new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))');
+  return {
+    page, host, file, id, settle,
+    /** What the app logged as errors, uncaught ones included. */
+    errors,
+    /** Plays `{ fingers, wait }` steps as real touch input; end with no fingers. */
+    touch: await touchScreen(page),
+    async click(name: string) {
+      await id(name).click();
+      await settle();
+    },
+    async text(name: string) {
+      await settle();
+      return id(name).textContent();
+    },
+    /** The nodes that were drawn again during `action`, each as `Component#id`, by the nearest id. */
+    async redraws(action: () => Promise<unknown>): Promise<string[]> {
+      await settle();
+      await page.evaluate(`globalThis.redraws = []; globalThis.listening ??= !addEventListener('redraw', (event) =>
+        redraws.push(event.detail + '#' + (event.target.closest('[data-id]')?.dataset.id ?? '')))`);
+      await action();
+      await settle();
+      return page.evaluate('redraws');
+    },
+    screenshot: (path: string) => page.locator('.screen').screenshot({ path }),
+    async close() {
+      await context.close();
+      await host.close();
+      rmSync(scratch, { recursive: true });
+    },
+  };
+}
+
+export type App = Awaited<ReturnType<typeof openApp>>;
