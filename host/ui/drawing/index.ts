@@ -1,0 +1,2 @@
+// Each export is the global of that name in app code.
+import './drawing.css';
