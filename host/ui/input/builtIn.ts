@@ -9,7 +9,7 @@ export interface BuiltInPan {
   onEnd(velocityVpPerSecond: number): void;
 }
 
-/** A built-in component's own touch listener, which hears a touch whoever wins it. `at` is in the node's coordinates. */
+/** A built-in component's own listener, which hears a touch whoever wins it. `at` is in the node's coordinates. */
 export type TouchListener = (type: string, at: Point, finger: number) => void;
 
 const added = new WeakMap<ElementNode, Gesture[]>();

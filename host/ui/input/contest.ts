@@ -109,7 +109,7 @@ export class Contest implements Judge {
     some.forEach((each) => this.allies.set(each, new Set([...this.allies.get(each) ?? [], ...others])));
   }
 
-  /** Children come first, then the node's built-in gestures, then its `gesture`. A `priorityGesture` goes ahead of all. */
+  /** The order is: `priorityGesture`, the children, the node's built-in gestures, `gesture`. */
   private collect({ node, children }: Hit): Recognizer[] {
     let found = children.flatMap((child) => this.collect(child));
     if (!node) return found;
@@ -140,7 +140,9 @@ export class Contest implements Judge {
     if (recognizer) recognizer.toLocal = captureFrame(node);
     else recognizer = kind === 'Sequence' ? new Sequence(node, gesture, judge) : new SINGLES[kind](node, gesture, judge);
     if (judge === this) slots.set(slot, recognizer);
-    if (recognizer instanceof Sequence && recognizer.members.length === 0) recognizer.members = ofMembers(recognizer).flat();
+    if (recognizer instanceof Sequence && recognizer.members.length === 0) {
+      recognizer.members = ofMembers(recognizer).flat();
+    }
     return [recognizer];
   }
 }

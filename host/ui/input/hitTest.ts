@@ -1,4 +1,4 @@
-// Finds the nodes under a finger. It runs when the finger lands and never again, so a node that is slid over hears nothing.
+// Finds the nodes under a finger. It runs only when the finger lands, so a node that is slid over hears nothing.
 import { type ElementNode, nodeOf } from '../node';
 import { device } from '../screen';
 import { length } from '../values';
@@ -43,7 +43,7 @@ function elementsUnder(point: Point): Set<Element> {
   const under = new Set(document.elementsFromPoint(point.x + origin.x, point.y + origin.y));
   for (const node of regionNodes) {
     const { element } = node;
-    const shown = element.checkVisibility({ visibilityProperty: true });
+    const shown = element.offsetParent !== null && getComputedStyle(element).visibility === 'visible';
     if (shown && responds(node, point) && !isClippedAway(element, under)) under.add(element);
     else under.delete(element);
   }

@@ -40,16 +40,16 @@ export class Pan extends Recognizer {
     const speed = (axis: keyof Point): number => first && last.time > first.time
       ? (last[axis] - first[axis]) / (last.time - first.time) * 1000 : 0;
     const [velocityX, velocityY] = [speed('x'), speed('y')];
-    this.emit(event, {
-      offsetX: x && this.offset.x, offsetY: y && this.offset.y, velocityX, velocityY, velocity: Math.hypot(velocityX, velocityY),
-    });
+    const velocity = Math.hypot(velocityX, velocityY);
+    this.emit(event, { offsetX: x && this.offset.x, offsetY: y && this.offset.y, velocityX, velocityY, velocity });
   }
 
   private follow(touch: Touch, before: Touch): void {
     const [now, then] = [this.toLocal(touch), this.toLocal(before)];
     const { size } = this.touches;
     this.offset = { x: this.offset.x + (now.x - then.x) / size, y: this.offset.y + (now.y - then.y) / size };
-    this.trail = [...this.trail.filter(({ time }) => touch.time - time <= VELOCITY_WINDOW_MS), { ...this.offset, time: touch.time }];
+    this.trail = this.trail.filter(({ time }) => touch.time - time <= VELOCITY_WINDOW_MS);
+    this.trail.push({ ...this.offset, time: touch.time });
   }
 
   private isFarEnough(): boolean {

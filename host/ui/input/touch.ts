@@ -31,17 +31,17 @@ export function captureFrame(node: ElementNode): ToLocal {
   const origin = windowRect(node.element);
   const scale = { x: 1, y: 1 };
   for (let element: HTMLElement | null = node.element; element; element = element.parentElement) {
-    const [x = 1, y = x] = element.style.scale.split(' ').filter(Boolean).map(Number);
+    const [x, y]: number[] = (element.style.scale || '1').split(' ').map(Number);
     scale.x *= x;
-    scale.y *= y;
+    scale.y *= y ?? x;
   }
   return ({ x, y }) => ({ x: (x - origin.x) / scale.x, y: (y - origin.y) / scale.y });
 }
 
 /** The coordinates of a ClickEvent or a TouchObject. */
 export function coordinates(point: Point, toLocal: ToLocal): Record<string, number> {
-  const { offsetLeft, offsetTop } = device.window;
-  return { ...toLocal(point), windowX: point.x, windowY: point.y, displayX: point.x + offsetLeft, displayY: point.y + offsetTop };
+  const [displayX, displayY] = [point.x + device.window.offsetLeft, point.y + device.window.offsetTop];
+  return { ...toLocal(point), windowX: point.x, windowY: point.y, displayX, displayY };
 }
 
 /** Indexed by finger id, so it has holes where a finger has lifted. */
