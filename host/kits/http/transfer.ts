@@ -1,0 +1,96 @@
+import { type EngineRequest, httpEngine } from './engine';
+import { kitError, type KitErrorName } from './errors';
+import type { Transfer } from './parseOptions';
+
+export interface Received {
+  status: number;
+  /** Of every hop, in order. */
+  headers: [string, string][];
+  body: Uint8Array<ArrayBuffer>;
+}
+
+const MOST_REDIRECTS = 30;
+const LONGEST_TIMER = 2 ** 31 - 1;
+// curl hands over at most this much at a time, which decides by how much a reply can pass maxLimit.
+const CURL_CHUNK = 16 * 1024;
+
+/** Does what curl does for the device: follows redirects, and keeps to the time and size limits. */
+export function transfer(plan: Transfer, isDestroyed: () => boolean): Promise<Received> {
+  const engine = httpEngine();
+  return new Promise((resolve, reject) => {
+    const headers: [string, string][] = [];
+    const chunks: Uint8Array[] = [];
+    let size = 0;
+    let status = 0;
+    let close: (() => void) | undefined;
+    const limit = (milliseconds: number): ReturnType<typeof setTimeout> | undefined =>
+      milliseconds > 0 ? setTimeout(fail, Math.min(milliseconds, LONGEST_TIMER), 'timeout') : undefined;
+    // Despite its name, readTimeout caps the whole transfer.
+    const wholeTimer = limit(plan.readTimeout);
+    const connectTimer = limit(plan.connectTimeout);
+
+    function stop(): void {
+      clearTimeout(wholeTimer);
+      clearTimeout(connectTimer);
+      close?.();
+    }
+
+    function fail(name: KitErrorName): void {
+      stop();
+      reject(kitError(name));
+    }
+
+    function data(chunk: Uint8Array): void {
+      for (let at = 0; at < chunk.length; at += CURL_CHUNK) {
+        const piece = chunk.subarray(at, at + CURL_CHUNK);
+        // The limit is checked before a piece is added, so the last one can pass it.
+        if (isDestroyed() || size > plan.maxLimit || piece.length > plan.maxLimit) return fail('write');
+        chunks.push(piece);
+        size += piece.length;
+      }
+    }
+
+    function end(): void {
+      stop();
+      const body = new Uint8Array(size);
+      chunks.reduce((offset, chunk) => (body.set(chunk, offset), offset + chunk.length), 0);
+      resolve({ status, headers, body });
+    }
+
+    function hop(request: EngineRequest, redirects: number): void {
+      const fault = urlFault(request.url);
+      if (fault) return fail(fault);
+      const head = (code: number, received: [string, string][]): void => {
+        // destroy() aborts nothing by itself; the transfer notices when bytes next arrive.
+        if (isDestroyed()) return fail('write');
+        status = code;
+        headers.push(...received);
+        const location = received.find(([name]) => name.toLowerCase() === 'location')?.[1];
+        if (code < 300 || code > 399 || code === 304 || !location) return;
+        if (redirects === MOST_REDIRECTS) return fail('redirects');
+        if (!URL.canParse(location, request.url)) return fail('url');
+        close?.();
+        hop(redirected(request, code, new URL(location, request.url)), redirects + 1);
+      };
+      close = engine(request, { connect: () => clearTimeout(connectTimer), head, data, end, fail });
+    }
+
+    const url = plan.url.includes('://') ? plan.url : `http://${plan.url}`;
+    hop({ method: plan.method, url, headers: plan.headers, body: plan.body }, 0);
+  });
+}
+
+function urlFault(url: string): KitErrorName | undefined {
+  if (/\s/.test(url) || !URL.canParse(url)) return 'url';
+  return /^https?:/i.test(url) ? undefined : 'protocol';
+}
+
+/** The method stays, even where the body goes. Of the headers, only two are kept from another origin. */
+function redirected(request: EngineRequest, status: number, target: URL): EngineRequest {
+  const headers = { ...request.headers };
+  if (target.origin !== new URL(request.url).origin) {
+    delete headers.authorization;
+    delete headers.cookie;
+  }
+  return { method: request.method, url: target.href, headers, body: status <= 303 ? undefined : request.body };
+}

@@ -1,0 +1,7 @@
+/** Supplies credentials. One instance can serve several clients, which then share its refreshes. */
+export interface IAuthClient {
+  /** The headers to add, such as `Authorization`. Called before each attempt. */
+  getAuthHeader(): Promise<Record<string, string>>;
+  /** Called after a 401, once for all the requests that carried the same credentials. */
+  refreshToken(): Promise<void>;
+}

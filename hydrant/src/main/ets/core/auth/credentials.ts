@@ -1,0 +1,51 @@
+import { ApiError } from '../http/ApiError';
+import { ApiErrorKind } from '../http/ApiErrorKind';
+import { messageOf, sentence } from '../http/faults';
+import { HttpFailure } from '../http/HttpFailure';
+import type { IAuthClient } from './IAuthClient';
+import { SharedTask } from './SharedTask';
+
+/** The headers that one attempt carried. */
+export interface Credentials {
+  headers: Record<string, string> | undefined;
+  /** Refreshes them, unless another request that carried them has done so; then it shares that outcome. */
+  renew(): Promise<void>;
+}
+
+/** The time between two refreshes. Counting these works where comparing headers would not, as with a nonce. */
+interface Period {
+  endedBy?: Promise<void>;
+}
+
+interface AuthState {
+  period: Period;
+  refresh: SharedTask<void>;
+}
+
+const states = new WeakMap<IAuthClient, AuthState>();
+
+export async function credentialsFrom(auth: IAuthClient): Promise<Credentials> {
+  const state = states.get(auth) ?? { period: {}, refresh: new SharedTask<void>() };
+  states.set(auth, state);
+  // The old token is known to be bad, so wait for the new one. A refresh that fails is not this call's failure.
+  while (state.refresh.running) await state.refresh.running.catch(() => undefined);
+  const { period } = state;
+  const renew = (): Promise<void> => {
+    period.endedBy ??= state.refresh.join(async () => {
+      state.period = {};
+      await explained('The sign-in could not be renewed', () => auth.refreshToken());
+    });
+    return period.endedBy;
+  };
+  return { headers: await explained('Signing in failed', () => auth.getAuthHeader()), renew };
+}
+
+async function explained<T>(context: string, task: () => Promise<T>): Promise<T> {
+  try {
+    return await task();
+  } catch (thrown) {
+    const known = thrown instanceof ApiError;
+    const reason = sentence(`${context}: ${known ? thrown.reason : messageOf(thrown)}`);
+    throw new HttpFailure(ApiErrorKind.Auth, reason, known && thrown.transient);
+  }
+}

@@ -1,0 +1,108 @@
+import type { ApiError } from './ApiError';
+import { Reply } from './Reply';
+import { encodeBody } from './requestBody';
+
+/** One trip to the server. */
+export interface Attempt {
+  /** 0 when no reply came. */
+  readonly status: number;
+  readonly error?: ApiError;
+  /** Milliseconds since the epoch. */
+  readonly startedAt: number;
+  /** Milliseconds. */
+  readonly duration: number;
+}
+
+/** How a call ended. */
+export interface Outcome {
+  readonly method: string;
+  readonly url: string;
+  readonly reply: Reply;
+  readonly log: Attempt[];
+  readonly error?: ApiError;
+}
+
+/** The result of a call, failed or not. The body is there in both cases. */
+export class ApiResponse {
+  readonly method: string;
+  /** The URL that was asked for, masked as in `ApiError`. */
+  readonly url: string;
+  /** 0 when no reply came. */
+  readonly status: number;
+  /** Names are in lower case. Several `set-cookie` values are joined by line breaks. */
+  readonly headers: Record<string, string>;
+  readonly error: ApiError | undefined;
+  /** Each attempt, in order. */
+  readonly log: Attempt[];
+  private readonly reply: Reply;
+
+  /** Responses come from `HttpClient`, and from `withJson`. */
+  constructor(outcome: Outcome) {
+    this.method = outcome.method;
+    this.url = outcome.url;
+    this.status = outcome.reply.status;
+    this.headers = outcome.reply.headers;
+    this.error = outcome.error;
+    this.log = outcome.log;
+    this.reply = outcome.reply;
+  }
+
+  get success(): boolean {
+    return this.error === undefined;
+  }
+
+  get notFound(): boolean {
+    return this.status === 404;
+  }
+
+  get forbidden(): boolean {
+    return this.status === 403;
+  }
+
+  /** A 304, which is a success without a value when If-None-Match or If-Modified-Since was sent. */
+  get notModified(): boolean {
+    return this.status === 304;
+  }
+
+  /** How many times the request was sent. */
+  get attempts(): number {
+    return this.log.length;
+  }
+
+  get bytes(): Uint8Array {
+    return this.reply.bytes;
+  }
+
+  /** The body, decoded by its charset. */
+  get text(): string {
+    return this.reply.text();
+  }
+
+  /** The body as the server sent it, parsed; `null` when it is not JSON. */
+  get json(): Object | null {
+    return this.reply.json();
+  }
+
+  /** Throws `error`, if there is one. */
+  ensureSuccess(): void {
+    if (this.error) throw this.error;
+  }
+
+  /** `error`; for a call that succeeded, an Error that says that its reply was not expected. */
+  createError(): Error {
+    return this.error ?? new Error(`${this.method} ${this.url}: The reply (${this.status}) was not expected.`);
+  }
+
+  /** A 200 response to the same request with `body` as its JSON, for a handler to return. */
+  withJson(body: Object): ApiResponse {
+    const encoded = encodeBody(body, 'application/json', []);
+    const reply = new Reply({ status: 200, headers: { 'content-type': encoded.contentType }, body: encoded.bytes });
+    return new ApiResponse({ method: this.method, url: this.url, log: this.log, reply });
+  }
+}
+
+/** For the client's own use: lets one response be rebuilt as another. */
+export function outcomeOf(response: ApiResponse): Outcome {
+  const { method, url, log, error, status, headers, bytes } = response;
+  return { method, url, log, error, reply: new Reply({ status, headers, body: bytes }) };
+}

@@ -1,0 +1,151 @@
+import { type Credentials, credentialsFrom } from '../auth/credentials';
+import { platform } from '../platform';
+import { ApiError } from './ApiError';
+import { ApiErrorKind } from './ApiErrorKind';
+import type { Attempt, Outcome } from './ApiResponse';
+import { CancelToken } from './CancelToken';
+import { type Fault, faultOf, timedOut, tooLarge } from './faults';
+import { fetchTransport } from './fetchTransport';
+import { addHeaders } from './headers';
+import { HttpFailure } from './HttpFailure';
+import type { BeforeSend, OutgoingRequest } from './options';
+import { type Prepared, secretHeaders } from './prepare';
+import { Reply } from './Reply';
+import { isSafeToRepeat, readRetryAfter } from './retry';
+import { maskSecrets, maskUrl, secretsInUrl } from './secrets';
+import { serverFault } from './serverError';
+import type { Settings } from './settings';
+import type { TransportRequest, TransportResponse } from './Transport';
+import { formatUrl, parseUrl } from './url';
+import type { Waits } from './Waits';
+
+const LONGEST_REASON = 500;
+
+/** Makes the attempts of one call, one at a time, and keeps their log. */
+export class Exchange {
+  /** Those of the latest attempt. */
+  credentials: Credentials | undefined;
+  /** Whether the latest attempt went out, and may go out again. */
+  repeatable = false;
+  private readonly log: Attempt[] = [];
+  private readonly secrets: string[] = [];
+  private readonly url: string;
+  private readonly shownUrl: string;
+
+  constructor(private readonly prepared: Prepared, private readonly settings: Settings, private readonly waits: Waits) {
+    this.url = formatUrl(prepared.url);
+    this.shownUrl = prepared.url.query ? maskUrl(this.url) : this.url;
+  }
+
+  /** Throws when the request could not be made; a failure on the wire is an outcome. */
+  async attempt(): Promise<Outcome> {
+    const { authClient, beforeSend } = this.settings;
+    this.waits.check();
+    if (authClient && this.prepared.url.origin === this.prepared.home) {
+      this.credentials = await this.waitForAuth(credentialsFrom(authClient));
+    }
+    const request = this.build();
+    if (beforeSend) await this.amend(request, beforeSend);
+    this.waits.check();
+    this.repeatable = isSafeToRepeat(request.method, request.headers, this.settings);
+
+    const startedAt = Date.now();
+    let outcome: Outcome;
+    try {
+      outcome = this.judge(request, new Reply(await this.send(request)));
+    } catch (thrown) {
+      outcome = this.outcome(new Reply(), faultOf(thrown, ApiErrorKind.Network, 'The request failed: '));
+    }
+    this.log.push({ status: outcome.reply.status, error: outcome.error, startedAt, duration: Date.now() - startedAt });
+    return outcome;
+  }
+
+  waitForAuth<T>(work: Promise<T>): Promise<T> {
+    const late = (limit: number): HttpFailure =>
+      new HttpFailure(ApiErrorKind.Auth, `Signing in did not finish within ${limit} ms.`, true);
+    return this.waits.for(work, this.settings.timeout, late);
+  }
+
+  outcome(reply: Reply, fault?: Fault): Outcome {
+    const { method } = this.prepared;
+    const url = this.shownUrl;
+    if (!fault) return { method, url, reply, log: this.log };
+    const masked = maskSecrets(fault.reason, [...this.secrets, ...secretsInUrl(this.url)]);
+    const reason = masked.length > LONGEST_REASON ? `${masked.slice(0, LONGEST_REASON)}…` : masked;
+    const error = new ApiError({ ...fault, method, url, reason, status: reply.status });
+    return { method, url, reply, log: this.log, error };
+  }
+
+  private build(): TransportRequest {
+    const { method, body } = this.prepared;
+    const given = addHeaders({}, this.credentials?.headers);
+    const headers = { ...this.prepared.headers, ...given };
+    const request: TransportRequest = {
+      method,
+      url: this.url,
+      headers,
+      credentialHeaders: Object.keys(given),
+      body: body?.length ? body : undefined,
+      timeout: Math.ceil(Math.min(this.settings.timeout || Infinity, Math.max(1, this.waits.timeLeft()))),
+      maxResponseBytes: this.settings.maxResponseBytes,
+      options: this.settings.transportOptions,
+    };
+    if (request.timeout === Infinity) request.timeout = 0;
+    this.noteSecrets(request);
+    return request;
+  }
+
+  private noteSecrets(request: TransportRequest): void {
+    const { headers, credentialHeaders } = request;
+    credentialHeaders.push(...secretHeaders(headers).filter((name) => !credentialHeaders.includes(name)));
+    for (const name of credentialHeaders) {
+      if (name in headers) this.secrets.push(headers[name]);
+    }
+  }
+
+  private async amend(request: TransportRequest, beforeSend: BeforeSend): Promise<void> {
+    const { method, url, headers, body } = request;
+    const attempt = this.log.length + 1;
+    const draft: OutgoingRequest = { method, url, attempt, headers: { ...headers }, body: body?.slice() };
+    if ((await this.waits.for(beforeSend(draft))) === false) throw new Error('The app refused to send the request');
+    const target = parseUrl(draft.url);
+    request.url = formatUrl(target);
+    request.headers = addHeaders({}, draft.headers);
+    request.body = draft.body?.length ? draft.body : undefined;
+    if (target.origin !== this.prepared.url.origin) {
+      for (const name of [...request.credentialHeaders, ...this.prepared.homeHeaders]) {
+        if (request.headers[name] === headers[name]) delete request.headers[name];
+      }
+      this.credentials = undefined;
+    }
+    this.secrets.push(...secretsInUrl(request.url));
+    this.noteSecrets(request);
+  }
+
+  private async send(request: TransportRequest): Promise<TransportResponse> {
+    const transport = this.settings.transport ?? platform.transport ?? fetchTransport;
+    const abandoned = new CancelToken();
+    try {
+      return await this.waits.for(transport.send(request, abandoned), this.settings.timeout, timedOut);
+    } catch (thrown) {
+      abandoned.cancel();
+      const unsupported = thrown instanceof HttpFailure && thrown.kind === ApiErrorKind.Unsupported;
+      if (!unsupported || !this.settings.methodOverride || request.method === 'POST') throw thrown;
+      const headers = { ...request.headers, 'x-http-method-override': request.method };
+      this.waits.check();
+      return this.send({ ...request, method: 'POST', headers });
+    }
+  }
+
+  private judge(request: TransportRequest, reply: Reply): Outcome {
+    const { successOn, errorOn, retryOn, maxResponseBytes } = this.settings;
+    const { status } = reply;
+    // The device checks its limit before each chunk, so the last chunk can pass it.
+    if (reply.bytes.length > maxResponseBytes) throw tooLarge(maxResponseBytes);
+    const banned = errorOn.includes(status);
+    const unchanged = status === 304 && ('if-none-match' in request.headers || 'if-modified-since' in request.headers);
+    if (!banned && (unchanged || successOn.includes(status))) return this.outcome(reply);
+    const transient = !banned && retryOn.includes(status);
+    return this.outcome(reply, { ...serverFault(reply), transient, retryAfter: readRetryAfter(reply.headers) });
+  }
+}

@@ -1,0 +1,32 @@
+const NAME = /^[\w!#$%&'*+.^`|~-]+$/;
+// fetch sends other characters as Latin-1 or not at all, and the device sends them as UTF-8.
+const VALUE = /^[\t\x20-\x7e]*$/;
+const SET_BY_TRANSPORT = ['content-length', 'transfer-encoding'];
+
+/** Copies `source` into `target` under lower-case names. Its errors leave the value out, since it may be a secret. */
+export function addHeaders(target: Record<string, string>, source: object | undefined): Record<string, string> {
+  if (!source) return target;
+  for (const [name, value] of source instanceof Map ? source : Object.entries(source)) {
+    if (value === undefined || value === null) continue;
+    if (!NAME.test(name)) throw new Error('A header name may hold only letters, digits and marks such as "-"');
+    const text = String(value);
+    if (!VALUE.test(text)) {
+      const fault = /[\r\n]/.test(text) ? 'a line break' : 'a character outside printable ASCII; encode it first';
+      throw new Error(`The header ${name} holds ${fault}`);
+    }
+    const key = name.toLowerCase();
+    if (SET_BY_TRANSPORT.includes(key)) throw new Error(`The header ${name} is set by the transport`);
+    target[key] = text.trim();
+  }
+  return target;
+}
+
+/** The target of `rel="next"` in a Link header. */
+export function nextLink(header: string | undefined): string | undefined {
+  for (const [, target, parameters] of (header ?? '').matchAll(/<([^<>]*)>((?:"[^"]*"|[^<",])*)/g)) {
+    for (const [, name, quoted, bare] of parameters.matchAll(/;\s*([\w*-]+)\s*=\s*(?:"([^"]*)"|([^\s;]*))/g)) {
+      if (name.toLowerCase() === 'rel' && /(^|\s)next(\s|$)/i.test(quoted ?? bare)) return target.trim();
+    }
+  }
+  return undefined;
+}

@@ -1,0 +1,18 @@
+export { ApiError } from './ApiError';
+export { ApiErrorKind } from './ApiErrorKind';
+export { ApiResponse } from './ApiResponse';
+export type { Attempt } from './ApiResponse';
+export { ApiResult } from './ApiResult';
+export { CancelToken } from './CancelToken';
+export { HttpClient } from './HttpClient';
+export { HttpFailure } from './HttpFailure';
+export type { HttpClientOptions, OutgoingRequest, QueryValue, RequestOptions } from './options';
+export { Pager } from './Pager';
+export type { PagerOptions } from './Pager';
+export { IsoDateProcessor, StringTransformJsonProcessor } from './processors';
+export type { IJsonProcessor } from './processors';
+export { request } from './request';
+export type { SingleRequestOptions } from './request';
+export { RetryStrategy } from './RetryStrategy';
+export { DEFAULT_RETRY_ON, DEFAULT_SUCCESS_ON, statusRange } from './statuses';
+export type { Transport, TransportRequest, TransportResponse } from './Transport';

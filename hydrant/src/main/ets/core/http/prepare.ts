@@ -1,0 +1,64 @@
+import { addHeaders } from './headers';
+import type { RequestOptions } from './options';
+import { encodeBody } from './requestBody';
+import { isSecretName } from './secrets';
+import { type Settings, withOptions } from './settings';
+import { appendPath, isAbsolute, parseUrl, type Url, withQuery } from './url';
+
+/** What a client lends to each of its calls. */
+export interface ClientContext {
+  baseUrl: string;
+  settings: Settings;
+}
+
+/** The part of a request that is the same on every attempt. */
+export interface Prepared {
+  method: string;
+  url: Url;
+  headers: Record<string, string>;
+  body?: Uint8Array;
+  /** The one origin that gets credentials. */
+  home: string;
+  /** The client's own headers, which count as credentials when a request leaves `home`. */
+  homeHeaders: string[];
+}
+
+/** Where `path` leads. With no base URL, the request's own origin is home. */
+export function locate(baseUrl: string, path: string): { url: Url; home: string } {
+  if (baseUrl === '') {
+    const url = parseUrl(path);
+    return { url, home: url.origin };
+  }
+  const base = parseUrl(baseUrl);
+  return { url: isAbsolute(path) ? parseUrl(path) : appendPath(base, path), home: base.origin };
+}
+
+export function settingsFor(client: ClientContext, options: RequestOptions | undefined): Settings {
+  return options ? withOptions(client.settings, options) : client.settings;
+}
+
+/** Throws for anything that cannot be sent. */
+export function prepare(client: ClientContext, method: string, path: string, settings: Settings): Prepared {
+  if (!/^[A-Z][A-Z-]*$/.test(method)) throw new Error('The method is not an HTTP method');
+  const { url, home } = locate(client.baseUrl, path);
+  const shared = url.origin === home ? addHeaders({}, client.settings.customHeaders) : {};
+  const headers: Record<string, string> = { 'accept': 'application/json, */*;q=0.8', ...shared };
+  if (settings.customHeaders !== client.settings.customHeaders) addHeaders(headers, settings.customHeaders);
+  if (settings.idempotencyKey !== undefined) addHeaders(headers, { 'Idempotency-Key': settings.idempotencyKey });
+
+  let body: Uint8Array | undefined;
+  if (settings.body !== undefined && settings.body !== null) {
+    if (method === 'GET' || method === 'HEAD' || method === 'OPTIONS') {
+      throw new Error(`A ${method} request cannot have a body; use query`);
+    }
+    const contentType = settings.contentType ?? headers['content-type'];
+    const encoded = encodeBody(settings.body, contentType, settings.outboundProcessors ?? []);
+    addHeaders(headers, { 'Content-Type': encoded.contentType });
+    body = encoded.bytes;
+  }
+  return { method, url: withQuery(url, settings.query), headers, body, home, homeHeaders: Object.keys(shared) };
+}
+
+export function secretHeaders(headers: Record<string, string>): string[] {
+  return Object.keys(headers).filter((name) => name !== 'idempotency-key' && isSecretName(name));
+}

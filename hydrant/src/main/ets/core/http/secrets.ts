@@ -1,0 +1,36 @@
+const SECRET_NAME = /token|secret|passw|pwd|credential|session|signature|cookie|jwt|api.?key|authoriz|(^|[-_])(key|sig|auth|code|pass)$/i;
+const PARAMETER = /([?&#])([^=&?#]*)=([^&#]*)/g;
+const MASK = '***';
+// Masking a shorter value would blot out ordinary words.
+const SHORTEST_SECRET = 6;
+
+export function isSecretName(name: string): boolean {
+  return SECRET_NAME.test(name);
+}
+
+/** Also takes text that failed to parse as a URL. */
+export function maskUrl(url: string): string {
+  return url
+    .replace(/^(\s*[a-z]+:\/\/)?[^/?#]*@/i, `$1${MASK}@`)
+    .replace(PARAMETER, (pair, mark, name) => (isSecretName(name) ? `${mark}${name}=${MASK}` : pair));
+}
+
+/** The values in `url` that `maskUrl` hides, as sent and as a server would read them. */
+export function secretsInUrl(url: string): string[] {
+  const values = [...url.matchAll(PARAMETER)].filter((pair) => isSecretName(pair[2])).map((pair) => pair[3]);
+  return values.flatMap((value) => {
+    try {
+      return [value, decodeURIComponent(value)];
+    } catch {
+      return [value];
+    }
+  });
+}
+
+/** Servers and network libraries quote the request in their errors, sometimes without the "Bearer". */
+export function maskSecrets(text: string, secrets: string[]): string {
+  return secrets
+    .map((secret) => secret.replace(/^(Bearer|Basic|Token) /i, ''))
+    .filter((secret) => secret.length >= SHORTEST_SECRET)
+    .reduce((masked, secret) => masked.split(secret).join(MASK), text);
+}

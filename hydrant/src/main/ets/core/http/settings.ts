@@ -1,0 +1,75 @@
+import type { HttpClientOptions, RequestOptions } from './options';
+import { RetryStrategy } from './RetryStrategy';
+import { DEFAULT_RETRY_ON, DEFAULT_SUCCESS_ON, isStatus } from './statuses';
+
+// A longer timer overflows and fires at once.
+const LONGEST_TIMER = 2 ** 31 - 1;
+
+export const DEFAULTS = {
+  timeout: 10_000,
+  deadline: 0,
+  maxAttempts: 3,
+  retryDelay: 1000,
+  retryStrategy: RetryStrategy.Exponential,
+  maxRetryDelay: LONGEST_TIMER,
+  maxRetryAfter: 60_000,
+  maxResponseBytes: 32 * 1024 * 1024,
+  successOn: DEFAULT_SUCCESS_ON,
+  retryOn: DEFAULT_RETRY_ON,
+  errorOn: [] as ReadonlyArray<number>,
+};
+
+/** Options with their defaults filled in. */
+export type Settings = RequestOptions & typeof DEFAULTS;
+
+/** Lays `options` over `base`. Throws a RangeError for a bad one. */
+export function withOptions(base: Settings, options: RequestOptions): Settings {
+  check(options);
+  const settings = overlay(base, options);
+  if (base.transportOptions && options.transportOptions) {
+    settings.transportOptions = overlay(base.transportOptions, options.transportOptions);
+  }
+  return settings;
+}
+
+function overlay<T extends object>(base: T, over: object): T {
+  const merged = { ...base } as Record<string, unknown>;
+  for (const [key, value] of Object.entries(over)) {
+    if (value !== undefined) merged[key] = value;
+  }
+  return merged as T;
+}
+
+function check(options: HttpClientOptions): void {
+  checkTime('timeout', options.timeout);
+  checkTime('deadline', options.deadline);
+  checkTime('retryDelay', options.retryDelay);
+  checkTime('maxRetryDelay', options.maxRetryDelay);
+  checkTime('maxRetryAfter', options.maxRetryAfter);
+  checkCount('maxAttempts', options.maxAttempts);
+  checkCount('maxResponseBytes', options.maxResponseBytes);
+  checkStatuses('successOn', options.successOn);
+  checkStatuses('retryOn', options.retryOn);
+  checkStatuses('errorOn', options.errorOn);
+  if (options.retryStrategy !== undefined && !Object.values(RetryStrategy).includes(options.retryStrategy)) {
+    throw new RangeError(`retryStrategy must be a RetryStrategy, not ${options.retryStrategy}`);
+  }
+}
+
+function checkTime(name: string, value: number | undefined): void {
+  if (value !== undefined && !(typeof value === 'number' && value >= 0 && value <= LONGEST_TIMER)) {
+    throw new RangeError(`${name} must be from 0 to ${LONGEST_TIMER} milliseconds, not ${value}`);
+  }
+}
+
+export function checkCount(name: string, value: number | undefined): void {
+  if (value !== undefined && !(value >= 1 && (Number.isInteger(value) || value === Infinity))) {
+    throw new RangeError(`${name} must be a whole number of at least 1, not ${value}`);
+  }
+}
+
+function checkStatuses(name: string, value: ReadonlyArray<number> | undefined): void {
+  if (value !== undefined && !(Array.isArray(value) && value.every(isStatus))) {
+    throw new RangeError(`${name} must be an array of HTTP statuses`);
+  }
+}
