@@ -1,5 +1,8 @@
 export type Dict = Record<string, unknown>;
 
+/** The brand keeps a failed `isPlain` from narrowing every other object away. */
+type Plain = Dict & { readonly plain: unique symbol };
+
 export const MAX_DEPTH = 512;
 export const TOO_DEEP = `nested deeper than the limit of ${MAX_DEPTH} levels`;
 
@@ -8,7 +11,7 @@ export function isObject(value: unknown): value is Dict {
 }
 
 /** An object as JSON or a literal makes it, not an array or an instance of a class. */
-export function isPlain(value: unknown): value is Dict {
+export function isPlain(value: unknown): value is Plain {
   if (typeof value !== 'object' || value === null) {
     return false;
   }

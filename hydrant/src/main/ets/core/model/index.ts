@@ -1,0 +1,10 @@
+export { Id, MapOf, Nested } from './decorators';
+export { hydrate, hydrateList } from './hydrate';
+export type { ToMapOptions } from './maps';
+export { fromMap, toMap } from './maps';
+export { ModelStore } from './store/ModelStore';
+export { toJson, toPlain } from './toPlain';
+export type { HydrateOptions, ModelClass } from './types';
+export { validate } from './validate';
+export type { ValidationDetail } from './ValidationError';
+export { ValidationError } from './ValidationError';

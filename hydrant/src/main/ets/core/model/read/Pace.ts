@@ -1,0 +1,17 @@
+const SLICE_MILLISECONDS = 4;
+const SLICES_PER_LIST = 20;
+const MIN_SLICE_ITEMS = 50;
+
+/** Says when an async reading should let the event loop run. */
+export class Pace {
+  private deadline = 0;
+
+  restart(): void {
+    this.deadline = Date.now() + SLICE_MILLISECONDS;
+  }
+
+  due(index: number, length: number): boolean {
+    const stride = Math.max(MIN_SLICE_ITEMS, Math.ceil(length / SLICES_PER_LIST));
+    return (index + 1) % stride === 0 || Date.now() >= this.deadline;
+  }
+}

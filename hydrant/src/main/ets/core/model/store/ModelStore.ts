@@ -1,0 +1,166 @@
+import { type Dict, isObject, isPlain, own } from '../../json/values';
+import { ModelReader } from '../read/ModelReader';
+import type { Pace } from '../read/Pace';
+import { finish, type Reading } from '../read/Tracker';
+import type { Field } from '../schema/Field';
+import { type Schema, schemaOf, schemaOfModel } from '../schema/Schema';
+import { toPlain } from '../toPlain';
+import type { HydrateOptions, ModelClass } from '../types';
+import { EntityIndex, idText } from './EntityIndex';
+import { MergeQueue } from './MergeQueue';
+import { OVERWRITE, Patcher } from './Patcher';
+import { settle } from './settle';
+import { Entity, type Snapshot } from './Snapshot';
+import { Transaction } from './Transaction';
+import { capture, jsonOf } from './values';
+
+function schemaOfInstance(model: Object): Schema {
+  if (!isObject(model) || isPlain(model)) {
+    throw new TypeError('Expected an instance of a model class');
+  }
+  return schemaOfModel(model);
+}
+
+/** Keeps one live instance for each class and `@Id()`, and updates it in place. */
+export class ModelStore {
+  private index = new EntityIndex();
+  private readonly queue = new MergeQueue();
+  private readonly options: HydrateOptions;
+
+  /** @param options Apply to everything that the store reads. */
+  constructor(options?: HydrateOptions) {
+    this.options = { ...options };
+  }
+
+  /**
+   * Takes in a response and gives its live model. Only the fields whose server value changed are written.
+   *
+   * @throws ValidationError, and then nothing has changed.
+   */
+  merge<T>(Model: ModelClass<T>, plain: Object | null): T {
+    this.queue.drain();
+    return finish(this.apply(Model, plain, false)) as T;
+  }
+
+  /** As `merge`, for a JSON array. The array is new; the models in it are the live ones. */
+  mergeList<T>(Model: ModelClass<T>, plain: Object | null): T[] {
+    this.queue.drain();
+    return finish(this.apply(Model, plain, true)) as T[];
+  }
+
+  /** As `merge`, in short slices between which the UI runs. Leave `plain` as it is until the promise settles. */
+  mergeAsync<T>(Model: ModelClass<T>, plain: Object | null): Promise<T> {
+    return this.queue.add(this.apply(Model, plain, false, this.queue.pace)) as Promise<T>;
+  }
+
+  /** As `mergeList`, in short slices between which the UI runs. Leave `plain` as it is until the promise settles. */
+  mergeListAsync<T>(Model: ModelClass<T>, plain: Object | null): Promise<T[]> {
+    return this.queue.add(this.apply(Model, plain, true, this.queue.pace)) as Promise<T[]>;
+  }
+
+  /** The live model with this id, if anything still holds it. */
+  get<T>(Model: ModelClass<T>, id: string | number | bigint): T | undefined {
+    const schema = schemaOf(Model as ModelClass<object>);
+    return this.index.find(schema, idText(schema, id))?.model as T | undefined;
+  }
+
+  /** A copy of all that the server has said about a model, as JSON. `null` if it has said nothing. */
+  serverValue(model: Object): Object | null {
+    const entity = this.index.entityOf(model);
+    return entity?.state === undefined ? null : (jsonOf(entity) as Object);
+  }
+
+  /** Takes in a model that the app made, so that responses with its id update this very instance. */
+  add(model: Object): void {
+    this.queue.drain();
+    const schema = schemaOfInstance(model);
+    if (schema.id === undefined) {
+      throw new TypeError(`${schema.name} needs an @Id() field to be kept in a store`);
+    }
+    if (this.index.entityOf(model) !== undefined) {
+      return;
+    }
+    const entity = new Entity(schema, idText(schema, own(toPlain(model) as Dict, schema.id.key)));
+    // A model whose id is still the default is waiting for the server to give it one.
+    if (Object.is((model as Dict)[schema.id.slot], schema.defaultOf(schema.id))) {
+      entity.id = '';
+    }
+    if (this.index.find(schema, entity.id) !== undefined) {
+      throw new Error(`The store already has a ${schema.name} with the id ${entity.id}`);
+    }
+    entity.model = model as Dict;
+    this.index.add(entity);
+  }
+
+  /**
+   * Writes some keys of JSON into a model as a local edit, which `revert` undoes and a poll leaves alone.
+   *
+   * @throws ValidationError, and then nothing has changed.
+   */
+  edit(model: Object, plain: Object | null): void {
+    this.queue.drain();
+    const root = this.index.entityOf(model) ?? new Entity(schemaOfInstance(model), '');
+    root.model = model as Dict;
+    finish(this.apply(root.schema.Model, plain, false, undefined, new Transaction(this.index, root, true)));
+  }
+
+  /**
+   * Records that the server accepted a write. Each key of `sent` takes the server's value, even if that is the value
+   * that it had before, unless the user has edited it again since. The reply may give the model a new id.
+   *
+   * @param sent The keys that were sent, as `toPlain` gave them.
+   * @param reply The server's version of the model, or `null` if it sent none.
+   * @throws ValidationError, and then nothing has changed.
+   */
+  confirm(model: Object, sent: Object, reply: Object | null): void {
+    this.queue.drain();
+    const entity = this.entityOf(model);
+    if (!isPlain(sent)) {
+      throw new TypeError('confirm takes what was sent as a plain object, as toPlain gives it');
+    }
+    const current = toPlain(model) as Dict;
+    const typed = capture(model as Dict, this.index);
+    const key = (entity.schema.id as Field).key;
+    const accepted = isPlain(reply) || reply === null ? { [key]: current[key], ...sent, ...reply } : reply;
+    finish(this.apply(entity.schema.Model, accepted, false, undefined, new Transaction(this.index, entity)));
+    settle(new Patcher(this.index), { model: model as Dict, sent, current, typed, server: entity.state as Snapshot });
+  }
+
+  /** Undoes the local edits of a model and of the models without an id inside it. Other entities keep theirs. */
+  revert(model: Object): void {
+    this.queue.drain();
+    const { state } = this.entityOf(model);
+    if (state !== undefined) {
+      new Patcher(this.index).model(model as Dict, OVERWRITE, state);
+    }
+  }
+
+  /** Forgets everything, as on signing out. Models that the app holds are no longer updated; async merges reject. */
+  clear(): void {
+    this.queue.cancel(new Error('The store was cleared before the merge finished'));
+    this.index = new EntityIndex();
+  }
+
+  private entityOf(model: Object): Entity {
+    const entity = this.index.entityOf(model);
+    if (entity === undefined) {
+      const { name, id } = schemaOfInstance(model);
+      throw new Error(id ? `This ${name} is not in the store` : `${name} has no @Id(); pass the model that holds it`);
+    }
+    return entity;
+  }
+
+  private *apply(Model: unknown, plain: unknown, many: boolean, pace?: Pace, given?: Transaction): Reading<unknown> {
+    const transaction = given ?? new Transaction(this.index);
+    try {
+      const reader = new ModelReader(this.options, transaction, pace);
+      const result = yield* reader.read(Model as ModelClass<object>, plain, many);
+      // The commit cannot be sliced, so it gets a slice to itself.
+      yield;
+      transaction.commit();
+      return result;
+    } finally {
+      transaction.abandon();
+    }
+  }
+}

@@ -1,0 +1,80 @@
+import { type Dict, hasOwn, own } from '../../json/values';
+import type { Field } from '../schema/Field';
+import type { Schema } from '../schema/Schema';
+
+/** A model with an id. Other snapshots point to it, so that there is one record of it wherever it appears. */
+export class Entity {
+  model: Dict | undefined = undefined;
+  /** What the server last said. Absent for a model that was made locally. */
+  state: Snapshot | undefined = undefined;
+  /** What the server says in the merge that is under way. */
+  pending: Snapshot | undefined = undefined;
+  /** The key of a discriminator that chose its class. */
+  tag: string | undefined = undefined;
+  /** Another instance has taken over its id. */
+  replaced = false;
+
+  constructor(readonly schema: Schema, public id: string) {}
+}
+
+/** The JSON was a whole item of a list, so a key that it lacks has its default. */
+export const WHOLE = 1;
+/** Taken from a live model, not from JSON. */
+export const LOCAL = 2;
+/** A function of the app's picks the entities or the class, so equal JSON does not prove that nothing changed. */
+export const OPAQUE = 4;
+/** A discriminator chose its class, so JSON with fewer keys may stand for another. */
+export const TAGGED = 8;
+
+/**
+ * The values of one model at one moment; never changed. Where a value holds a model, it holds an `Entity` or, for a
+ * model without an id, another `Snapshot`.
+ */
+export class Snapshot {
+  constructor(
+    readonly schema: Schema,
+    readonly fields: Field[],
+    /** A private copy of the JSON. */
+    readonly plain: Dict,
+    /** By property, the values that differ from their JSON. `undefined` means the default. */
+    readonly converted: Dict | undefined,
+    readonly flags: number,
+  ) {}
+
+  has(field: Field): boolean {
+    return own(this.plain, field.key) !== undefined || this.converts(field);
+  }
+
+  get(field: Field): unknown {
+    return this.converts(field) ? this.converted?.[field.property] : own(this.plain, field.key);
+  }
+
+  /** This snapshot, with the keys that it lacks taken from an earlier one. */
+  over(earlier: Snapshot | undefined): Snapshot {
+    if (earlier === undefined) {
+      return this;
+    }
+    const fields = unionOf(this.fields, earlier.fields);
+    let converted = this.converted;
+    for (const field of fields) {
+      if (earlier.converts(field) && !this.has(field)) {
+        converted = { ...converted, [field.property]: earlier.get(field) };
+      }
+    }
+    const plain = { ...earlier.plain, ...this.plain };
+    return new Snapshot(this.schema, fields, plain, converted, this.flags | (earlier.flags & (OPAQUE | LOCAL)));
+  }
+
+  private converts(field: Field): boolean {
+    return this.converted !== undefined && hasOwn(this.converted, field.property);
+  }
+}
+
+export function unionOf(fields: Field[], others: Field[]): Field[] {
+  if (fields === others) {
+    return fields;
+  }
+  const properties = new Set(fields.map((field) => field.property));
+  const more = others.filter((field) => !properties.has(field.property));
+  return more.length === 0 ? fields : [...fields, ...more];
+}

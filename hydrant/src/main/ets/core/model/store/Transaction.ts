@@ -1,0 +1,125 @@
+import type { Dict } from '../../json/values';
+import { rawValue } from '../read/input';
+import { LISTED, type Tracker, type Visit } from '../read/Tracker';
+import type { Report } from '../Report';
+import type { Schema } from '../schema/Schema';
+import type { Choice } from '../transformer/probeType';
+import { isCurrent } from './compare';
+import { type EntityIndex, idText } from './EntityIndex';
+import { type Ledger, ObjectVisit } from './ObjectVisit';
+import { Patcher } from './Patcher';
+import { Entity, Snapshot } from './Snapshot';
+import { capture } from './values';
+
+/** Everything that one response says. Nothing that the app can see changes until `commit`. */
+export class Transaction implements Tracker, Ledger {
+  readonly records = new Map<object, Entity | Snapshot>();
+  /** Entities that are new to the store, or get a new id. */
+  private readonly arrivals = new Map<Schema, Map<string, Entity>>();
+  /** For each entity that the response changes, the snapshot that its model now follows. */
+  private readonly changes = new Map<Entity, Snapshot | undefined>();
+  private readonly reading: Entity[] = [];
+  private opened = 0;
+
+  /**
+   * @param root The entity that the outermost object is about, whatever id that gives.
+   * @param local The JSON is an edit, which moves no server value.
+   */
+  constructor(readonly index: EntityIndex, private readonly root?: Entity, private readonly local = false) {}
+
+  readonly recordOf = (model: object): unknown => this.records.get(model) ?? this.index.entityOf(model) ?? model;
+
+  unchanged(schema: Schema, raw: unknown): object | undefined {
+    if (schema.id === undefined || this.root !== undefined || typeof raw !== 'object' || raw === null) {
+      return undefined;
+    }
+    const id = (raw as Dict)[schema.id.key];
+    const entity = this.index.find(schema, typeof id === 'string' ? id : idText(schema, id));
+    if (entity === undefined || !isCurrent(entity, raw as Dict, 0)) {
+      return undefined;
+    }
+    if (this.opened > 0) {
+      this.records.set(raw, entity);
+    }
+    return entity.model;
+  }
+
+  open(schema: Schema, raw: Dict, prior: unknown, choice: Choice, report: Report): Visit {
+    const pinned = report.path.length === 0 ? this.root : undefined;
+    this.opened++;
+    if (schema.id === undefined && pinned === undefined) {
+      const earlier = prior instanceof Snapshot && prior.schema === schema ? prior : undefined;
+      return new ObjectVisit(this, schema, raw, earlier, undefined, prior === LISTED, false, choice);
+    }
+    const entity = pinned !== undefined && this.local ? pinned : this.identify(schema, raw, report, pinned);
+    entity.tag ??= choice.tag;
+    const partial = this.reading.includes(entity);
+    this.reading.push(entity);
+    if (this.local && entity.model !== undefined && !partial && !this.changes.has(entity)) {
+      this.changes.set(entity, (entity.pending = capture(entity.model, this.index)));
+    }
+    const known = entity.pending ?? entity.state;
+    return new ObjectVisit(this, schema, raw, known, entity, false, partial, choice);
+  }
+
+  closed(entity: Entity | undefined, draft: Dict, snapshot: Snapshot): void {
+    this.opened--;
+    if (entity === undefined) {
+      return;
+    }
+    this.reading.pop();
+    if (entity.model === draft) {
+      this.changes.set(entity, snapshot);
+    } else if (!this.changes.has(entity)) {
+      this.changes.set(entity, entity.state);
+    }
+    entity.pending = snapshot.over(entity.pending ?? entity.state);
+  }
+
+  live(draft: object): object {
+    const record = this.records.get(draft);
+    return record instanceof Entity ? (record.model as object) : draft;
+  }
+
+  commit(): void {
+    const updates: [Dict, Snapshot | undefined, Snapshot][] = [];
+    this.index.sweep();
+    this.arrivals.forEach((entities) => entities.forEach((entity, id) => this.index.add(entity, id)));
+    this.changes.forEach((shown, entity) => {
+      const next = entity.pending as Snapshot;
+      entity.pending = undefined;
+      entity.state = this.local ? entity.state : next;
+      if (shown !== next) {
+        updates.push([entity.model as Dict, shown, next]);
+      }
+    });
+    this.changes.clear();
+    // Last, because a write can run a @Watch of the app's, which may use the store.
+    const patcher = new Patcher(this.index);
+    updates.forEach(([model, shown, next]) => patcher.model(model, shown, next));
+  }
+
+  abandon(): void {
+    this.changes.forEach((_, entity) => (entity.pending = undefined));
+  }
+
+  private identify(schema: Schema, raw: Dict, report: Report, pinned: Entity | undefined): Entity {
+    const field = schema.id as NonNullable<Schema['id']>;
+    const given = rawValue(raw, field);
+    if (given === '') {
+      report.path.push(field.property);
+      report.refuse(given, 'should not be empty');
+      report.path.pop();
+    }
+    const id = idText(schema, given);
+    let arrivals = this.arrivals.get(schema);
+    if (arrivals === undefined) {
+      this.arrivals.set(schema, (arrivals = new Map()));
+    }
+    let entity = pinned ?? arrivals.get(id) ?? this.index.find(schema, id);
+    if (entity === undefined || pinned !== undefined) {
+      arrivals.set(id, (entity ??= new Entity(schema, id)));
+    }
+    return entity;
+  }
+}

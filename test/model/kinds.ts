@@ -1,0 +1,46 @@
+import { describe } from 'node:test';
+import assert from 'node:assert/strict';
+import { ValidationError } from '../../hydrant/src/main/ets/core/model/index';
+import { drawV1, drawV2, Observed, ObservedV2, Trace } from '../support/state';
+
+export * from '../../hydrant/src/main/ets/core/json/index';
+export * from '../../hydrant/src/main/ets/core/model/index';
+export * from '../../hydrant/src/main/ets/core/rules/index';
+
+export interface Kind {
+  name: 'V1' | 'V2';
+  /** Marks a class as observed. */
+  Model: any;
+  /** Marks a field as observed. */
+  Field: any;
+  /** Marks a subclass of Array, Map or Set as observed, which only V1 needs. */
+  List: any;
+  draw<T extends object>(model: T, read: (model: T) => unknown): { draws: number };
+}
+
+const nothing = () => undefined;
+
+const kinds: Kind[] = [
+  { name: 'V1', Model: Observed, Field: nothing, List: Observed, draw: drawV1 },
+  { name: 'V2', Model: ObservedV2, Field: Trace, List: nothing, draw: (model, read) => drawV2(() => read(model)) },
+];
+
+/** Runs a group of tests with @Observed classes, then with @ObservedV2 classes. */
+export function describeKinds(title: string, group: (kind: Kind) => void) {
+  kinds.forEach((kind) => describe(`${title} (${kind.name})`, () => group(kind)));
+}
+
+/** The messages of the ValidationError that `action` must throw, by path. */
+export function faults(action: () => unknown): Record<string, string[]> {
+  try {
+    action();
+  } catch (error) {
+    if (!(error instanceof ValidationError)) throw error;
+    return Object.fromEntries(error.details.map((detail) => [detail.property, detail.constraints]));
+  }
+  assert.fail('Expected a ValidationError');
+}
+
+export function faultPaths(action: () => unknown) {
+  return Object.keys(faults(action));
+}
