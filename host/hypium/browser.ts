@@ -1,6 +1,8 @@
-import { existsSync } from 'node:fs';
+import { execFileSync } from 'node:child_process';
+import { existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
+import { brotliDecompressSync } from 'node:zlib';
 import { type Browser, chromium, type LaunchOptions } from 'playwright-core';
 import { packageFolder } from '../paths';
 
@@ -24,11 +26,14 @@ async function packagedBrowser(): Promise<LaunchOptions> {
   if (process.platform !== 'linux' || process.arch !== 'x64') {
     throw new Error('No Chrome, Chromium or Edge was found. Install one, or set HYDRANT_BROWSER to its path.');
   }
-  const { default: packaged, inflate } = await import('@sparticuz/chromium');
-  const executablePath = await packaged.executablePath();
-  const libraries = join(await inflate(join(packageFolder('@sparticuz/chromium'), 'bin/al2023.tar.br')), 'lib');
+  const executablePath = await (await import('@sparticuz/chromium')).default.executablePath();
+  const unpacked = join(tmpdir(), 'hydrant-chromium-libraries');
+  if (!existsSync(unpacked)) {
+    const archive = brotliDecompressSync(readFileSync(join(packageFolder('@sparticuz/chromium'), 'bin/al2023.tar.br')));
+    execFileSync('tar', ['-x', '-C', mkdirSync(unpacked, { recursive: true }) ?? unpacked], { input: archive });
+  }
   const fonts = existsSync('/etc/fonts/fonts.conf') && existsSync('/usr/share/fonts') ? {} : { FONTCONFIG_PATH: join(tmpdir(), 'fonts') };
-  return { executablePath, env: { ...process.env, ...fonts, LD_LIBRARY_PATH: libraries } };
+  return { executablePath, env: { ...process.env, ...fonts, LD_LIBRARY_PATH: join(unpacked, 'lib') } };
 }
 
 export async function launchBrowser(): Promise<Browser> {

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { ROOT } from '../paths';
 import { readProject } from '../project/project';
-import { Report } from './report';
+import { Report, UI_TEST_TIMEOUT } from './report';
 import { runUiTests } from './ui';
 import { runUnitTests } from './unit';
 
@@ -16,7 +16,7 @@ async function main(): Promise<boolean> {
   const [run, list] = kind === 'ui' ? [runUiTests, 'src/ohosTest/ets/test/List.test.ets'] : [runUnitTests, 'src/test/List.test.ets'];
   const lists = project.modules.map(({ folder }) => join(folder, list)).filter((file) => existsSync(file));
   if (lists.length === 0) throw new Error(`No module has a ${list}`);
-  const parameters = { ...(kind === 'ui' && { '-s timeout': '90000' }), ...(values.filter && { '-s class': values.filter }) };
+  const parameters = { ...(kind === 'ui' && { '-s timeout': UI_TEST_TIMEOUT }), ...(values.filter && { '-s class': values.filter }) };
   const report = new Report(console.log);
   for (const file of lists) await run(project.folder, file, parameters, report);
   console.log(report.summary());

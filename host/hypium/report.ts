@@ -1,3 +1,6 @@
+/** In ms. Hypium's own 5 seconds are too few for a test that holds and drags. */
+export const UI_TEST_TIMEOUT = '90000';
+
 /** Reads hypium's output. Hypium's own exit code says nothing: it is 0 when tests fail. */
 export class Report {
   passed = 0;

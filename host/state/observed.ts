@@ -105,7 +105,7 @@ export function isObservedClassInstance(value: object): boolean {
 
 /** As on the device, the class is replaced by a nameless subclass, and its own constructor sees the raw object. */
 export function Observed<T extends Constructor>(base: T): T {
-  return class extends (base as new (...args: unknown[]) => object) {
+  return class extends (base as unknown as new (...args: unknown[]) => object) {
     constructor(...args: unknown[]) {
       super(...args);
       Object.defineProperty(this, OBSERVED_CLASS, { value: true });

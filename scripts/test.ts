@@ -1,0 +1,14 @@
+// Runs test/**/*.test.ts, or those under the given paths. Node 20's test runner takes no globs.
+import { spawnSync } from 'node:child_process';
+import { sep } from 'node:path';
+import { filesUnder } from '../host/project/project';
+
+const wanted = process.argv.slice(2).map((path) => path.replaceAll('/', sep));
+const files = filesUnder('test')
+  .filter((file) => file.endsWith('.test.ts') && (wanted.length === 0 || wanted.some((path) => file.startsWith(path))));
+if (files.length === 0) {
+  console.error(`No test file is under ${wanted.join(' or ')}`);
+  process.exit(1);
+}
+const { status } = spawnSync(process.execPath, ['--import', 'tsx', '--test', '--test-reporter=spec', ...files], { stdio: 'inherit' });
+process.exit(status ?? 1);
