@@ -48,7 +48,7 @@ const PROJECTS: [CreateProjectDto, SamplePoint[]][] = [
       title: 'Harbour warehouse',
       description: 'Flat membrane roof with two siphonic lines. Water stands in the north-east bay after heavy rain.',
       status: 'active',
-      attributes: { areaM2: 2880, covering: 'PVC membrane', fallPercent: 2, access: { hatch: 'Stair B', harness: true } },
+      attributes: { areaM2: 2880, covering: 'PVC membrane', access: { hatch: 'Stair B', harness: true } },
     },
     [
       ['roundsurface', 'siphonic', 320, 360, 0.9],
@@ -65,7 +65,10 @@ const PROJECTS: [CreateProjectDto, SamplePoint[]][] = [
 
 /** The sample account's id, made on first use. It has no password, so only this process can sign it in. */
 export function sampleUserId(db: Database): string {
-  return db.write(() => db.get<{ id: string }>(sql`SELECT id FROM users WHERE password_hash IS NULL`)?.id ?? createSample(db));
+  return db.write(() => {
+    const existing = db.get<{ id: string }>(sql`SELECT id FROM users WHERE password_hash IS NULL`);
+    return existing?.id ?? createSample(db);
+  });
 }
 
 function createSample(db: Database): string {

@@ -54,7 +54,8 @@ export class Sessions {
 
   /** Ends the session that a token of either kind belongs to, if any. */
   end(token: string): void {
-    this.db.run(sql`DELETE FROM tokens WHERE session_id = (SELECT session_id FROM tokens WHERE hash = ${sha256(token)})`);
+    this.db.run(sql`
+      DELETE FROM tokens WHERE session_id = (SELECT session_id FROM tokens WHERE hash = ${sha256(token)})`);
   }
 
   private ownerOf(hash: string, kind: TokenKind): Owner | undefined {

@@ -74,7 +74,8 @@ export const MIGRATIONS: readonly string[] = [
   );
 
   CREATE TRIGGER project_added AFTER INSERT ON projects BEGIN
-    INSERT INTO project_blocks VALUES (new.organization_id, new.seq | 1023, 1) ON CONFLICT DO UPDATE SET size = size + 1;
+    INSERT INTO project_blocks VALUES (new.organization_id, new.seq | 1023, 1)
+      ON CONFLICT DO UPDATE SET size = size + 1;
     INSERT INTO project_search (rowid, search_text) VALUES (new.seq, new.search_text);
   END;
   CREATE TRIGGER project_changed AFTER UPDATE OF search_text ON projects BEGIN

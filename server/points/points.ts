@@ -10,7 +10,8 @@ import type { CreatePointDto, PointFieldsDto, PointsQueryDto } from './dtos';
 import type { PointRow } from './row';
 
 export function countPoints(db: Database, project: ProjectRow): number {
-  return db.all<{ total: number }>(sql`SELECT count(*) AS total FROM points WHERE project_seq = ${project.seq}`)[0].total;
+  return db.all<{ total: number }>(sql`
+    SELECT count(*) AS total FROM points WHERE project_seq = ${project.seq}`)[0].total;
 }
 
 /** Oldest first. */

@@ -56,7 +56,8 @@ function pageOfMatches(db: Database, organizationId: string, words: string[], of
     (query, word) => sql`${query} AND instr(projects.search_text, ${word})`,
     sql`FROM ${candidates} organization_id = ${organizationId}`,
   );
-  const rows = db.all<ProjectRow>(sql`SELECT projects.* ${matches} ORDER BY ${order} DESC LIMIT ${limit} OFFSET ${offset}`);
+  const rows = db.all<ProjectRow>(sql`
+    SELECT projects.* ${matches} ORDER BY ${order} DESC LIMIT ${limit} OFFSET ${offset}`);
   const isLastPage = rows.length < limit && (rows.length > 0 || offset === 0);
   if (isLastPage) return { rows, total: offset + rows.length };
   return { rows, total: db.all<{ total: number }>(sql`SELECT count(*) AS total ${matches}`)[0].total };

@@ -26,7 +26,8 @@ export function readPicture(bytes: Buffer): Picture {
   const size = isPng ? pngSize(bytes) : jpegSize(bytes);
   if (!size?.width || !size.height) throw new HttpError(400, 'The picture is damaged or incomplete');
   if (Math.max(size.width, size.height) > MAX_PLAN_SIDE) {
-    throw new HttpError(400, `The picture has ${size.width} x ${size.height} pixels; the limit is ${MAX_PLAN_SIDE} a side`);
+    const message = `The picture has ${size.width} x ${size.height} pixels; the limit is ${MAX_PLAN_SIDE} a side`;
+    throw new HttpError(400, message);
   }
   return { ...size, contentType: isPng ? 'image/png' : 'image/jpeg', bytes };
 }

@@ -26,7 +26,8 @@ export function describePicture(db: Database, project: ProjectRow): { contentTyp
 }
 
 export function pictureBytes(db: Database, project: ProjectRow): Buffer {
-  const [{ bytes }] = db.all<{ bytes: ArrayBuffer }>(sql`SELECT bytes FROM pictures WHERE project_seq = ${project.seq}`);
+  const [{ bytes }] = db.all<{ bytes: ArrayBuffer }>(sql`
+    SELECT bytes FROM pictures WHERE project_seq = ${project.seq}`);
   return Buffer.from(bytes);
 }
 

@@ -3,6 +3,9 @@ import { unescapeKey } from './keys';
 import type { ValidationDetailDto } from './responses';
 
 const SECRET_NAME = /pass(word|wd|phrase|code)|(^|\.)pass$|pwd|secret|token|api.?key|invite.?code/i;
+const MEASURED_TYPE: Record<string, string> = {
+  min: 'number', max: 'number', minLength: 'string', maxLength: 'string', isLength: 'string', matches: 'string',
+};
 const MAX_ECHOED_LENGTH = 200;
 const MAX_DETAILS = 1000;
 const MAX_DESCRIBED = 5;
@@ -22,7 +25,8 @@ export function toDetails(errors: ValidationError[], path = ''): ValidationDetai
     const { whitelistValidation, ...broken } = error.constraints ?? {};
     // An unknown key may be a misspelt password, so its value stays out.
     if (whitelistValidation) return [{ property, constraints: [`property ${key} should not exist`] }];
-    const own = Object.keys(broken).length > 0 ? [toDetail(property, error.value, Object.values(broken))] : [];
+    const messages = messagesOf(broken, error.value);
+    const own = messages.length > 0 ? [toDetail(property, error.value, messages)] : [];
     return own.concat(toDetails(error.children ?? [], property));
   });
   return details.slice(0, MAX_DETAILS);
@@ -40,6 +44,13 @@ export function describeDetails(details: ValidationDetailDto[]): string {
     .map(({ property, constraints }) => (property === '' ? '' : `${property}: `) + constraints.join(', '));
   if (details.length > MAX_DESCRIBED) lines.push(`and ${details.length - MAX_DESCRIBED} more`);
   return lines.join('; ');
+}
+
+/** Every limit fails on a value of another type: the text "5" would be called both too large and too small. */
+function messagesOf(broken: Record<string, string>, value: unknown): string[] {
+  const type = typeof value;
+  const telling = Object.keys(broken).filter((rule) => Array.isArray(value) || (MEASURED_TYPE[rule] ?? type) === type);
+  return telling.length > 0 ? telling.map((rule) => broken[rule]) : Object.values(broken);
 }
 
 /** Objects and arrays are never echoed: they may hold a secret, and may be as large as the request. */

@@ -39,8 +39,8 @@ describe('the middleware in another Express app', () => {
 
   before(async () => {
     const app = express().use(express.json({ limit: 1000 }));
-    const checks = [validateParamsDto(UuidParamsDto), validateQueryDto(PaginationQueryDto), validateDto(Booking)] as const;
-    app.post('/all/:id', ...checks, (req, res) => {
+    const [params, query] = [validateParamsDto(UuidParamsDto), validateQueryDto(PaginationQueryDto)];
+    app.post('/all/:id', params, query, validateDto(Booking), (req, res) => {
       res.json([req.params instanceof UuidParamsDto, req.query instanceof PaginationQueryDto, req.body.greet()]);
     });
     app.post('/body', validateDto(Booking), (req, res) => res.json(req.body));
@@ -77,6 +77,12 @@ describe('the middleware in another Express app', () => {
   it('fills in page 1 and limit 10, and converts whole numbers', async () => {
     assert.deepEqual((await api.get('/query')).json, { page: 1, limit: 10 });
     assert.deepEqual((await api.get('/query?page=12&limit=100&search=12')).json, { page: 12, limit: 100, search: '12' });
+  });
+
+  it('names the wrong type, and not the limits that cannot apply to it', async () => {
+    assert.deepEqual((await api.get('/query?page=12abc')).json.details, [
+      { property: 'page', value: '12abc', constraints: ['page must be an integer number'] },
+    ]);
   });
 
   for (const query of ['page=12abc', 'page=', 'page=1e3', 'page=0x10', 'page=1.5', 'page=-1', 'page=1&page=2', 'limit=101', 'sort=id']) {

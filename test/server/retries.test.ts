@@ -33,7 +33,8 @@ describe('conditional requests', () => {
     const [listed] = (await api.get(`${project}/points`)).data;
     for (const [path, body] of [[project, PROJECT], [`${project}/points/${listed.uuid}`, listed]]) {
       const stale = { 'if-match': `"${listed.version}"` };
-      const replies = await Promise.all([1, 2, 3].map((writer) => api.put(path, { ...body, attributes: { writer } }, stale)));
+      const write = (writer: number) => api.put(path, { ...body, attributes: { writer } }, stale);
+      const replies = await Promise.all([1, 2, 3].map(write));
       replies.push(await api.delete(path, stale));
       assert.deepEqual(replies.map((reply) => reply.status).sort(), [200, 412, 412, 412]);
       const current = await api.get(path);
@@ -82,7 +83,8 @@ describe('Idempotency-Key', () => {
       const reply = await api.put(project, PROJECT, { ...update, 'if-match': tag });
       assert.deepEqual([reply.status, reply.etag], [200, '"2"']);
     }
-    assert.deepEqual([(await api.delete(project, remove)).status, (await api.delete(project, remove)).status], [200, 200]);
+    const deleteIt = async () => (await api.delete(project, remove)).status;
+    assert.deepEqual([await deleteIt(), await deleteIt()], [200, 200]);
   });
 
   it('refuses a used key for another body, URL or method', async () => {

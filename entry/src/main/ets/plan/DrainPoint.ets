@@ -1,4 +1,6 @@
-import { Id, IsDefined, IsEnum, IsNumber, IsOptional, IsString, IsUUID, Matches, Max, MaxLength, Min, Nested } from 'hydrant';
+import {
+  Id, IsDefined, IsEnum, IsNumber, IsOptional, IsString, IsUUID, Matches, Max, MaxLength, Min, Nested
+} from 'hydrant';
 
 // The rules here are the server's (server/points/dtos.ts), so that a form can refuse an edit while offline.
 const MAX_COORDINATE = 1000000;
@@ -11,11 +13,16 @@ export enum DrainPointType {
   Parapet = 'parapet'
 }
 
+export const DRAIN_POINT_TYPES: DrainPointType[] =
+  [DrainPointType.RoundSurface, DrainPointType.SquareSurface, DrainPointType.Channel, DrainPointType.Parapet];
+
 export enum FlowType {
   Normal = 'normal',
   Siphonic = 'siphonic',
   Emergency = 'emergency'
 }
+
+export const FLOW_TYPES: FlowType[] = [FlowType.Normal, FlowType.Siphonic, FlowType.Emergency];
 
 /** In the plan's pixels, from its top left corner. */
 @ObservedV2
@@ -27,8 +34,8 @@ export class PlanPosition {
 @ObservedV2
 export class DrainPoint {
   @Id() @IsUUID() uuid: string = '';
-  @Trace @IsDefined() @IsEnum(DrainPointType) drainPointType: DrainPointType = DrainPointType.RoundSurface;
-  @Trace @IsDefined() @IsEnum(FlowType) flowType: FlowType = FlowType.Normal;
+  @Trace @IsDefined() @IsEnum(DRAIN_POINT_TYPES) drainPointType: DrainPointType = DrainPointType.RoundSurface;
+  @Trace @IsDefined() @IsEnum(FLOW_TYPES) flowType: FlowType = FlowType.Normal;
   @Trace @IsDefined() @Nested(() => PlanPosition) point: PlanPosition = new PlanPosition();
   @Trace @IsOptional() @IsNumber() @Min(0) @Max(1) flowCoefficient: number | null = null;
 

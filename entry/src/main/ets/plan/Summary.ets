@@ -1,9 +1,9 @@
 import { Id, IsDefined, IsEnum, IsInt, IsNumber, IsOptional, Min, Nested } from 'hydrant';
-import { DrainPointType } from './DrainPoint';
+import { DRAIN_POINT_TYPES, DrainPointType } from './DrainPoint';
 
 @ObservedV2
 export class TypeSummary {
-  @Trace @IsDefined() @IsEnum(DrainPointType) drainPointType: DrainPointType = DrainPointType.RoundSurface;
+  @Trace @IsDefined() @IsEnum(DRAIN_POINT_TYPES) drainPointType: DrainPointType = DrainPointType.RoundSurface;
   @Trace @IsInt() @Min(0) count: number = 0;
   /** Over the points that have a coefficient; null when none has. */
   @Trace @IsOptional() @IsNumber() meanCoefficient: number | null = null;

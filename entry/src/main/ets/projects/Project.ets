@@ -1,4 +1,6 @@
-import { Id, IsEnum, IsInt, IsOptional, IsString, IsUUID, Matches, Max, MaxLength, Min, MinLength, Nested } from 'hydrant';
+import {
+  Id, IsEnum, IsInt, IsOptional, IsString, IsUUID, Matches, Max, MaxLength, Min, MinLength, Nested
+} from 'hydrant';
 
 // The rules here are the server's (server/projects/dtos.ts), so that a form can refuse an edit while offline.
 const FILLED_TEXT: RegExp = /^(?=\s*\S)[^\0]*$/;
@@ -14,6 +16,9 @@ export enum ProjectStatus {
   Archived = 'archived'
 }
 
+export const PROJECT_STATUSES: ProjectStatus[] =
+  [ProjectStatus.Draft, ProjectStatus.Active, ProjectStatus.Completed, ProjectStatus.Archived];
+
 export enum PlanKind {
   Blank = 'blank',
   Image = 'image'
@@ -21,7 +26,7 @@ export enum PlanKind {
 
 @Observed
 export class Plan {
-  @IsEnum(PlanKind) kind: PlanKind = PlanKind.Blank;
+  @IsEnum([PlanKind.Blank, PlanKind.Image]) kind: PlanKind = PlanKind.Blank;
   @IsInt() @Min(1) @Max(MAX_PLAN_SIDE) width: number = 1600;
   @IsInt() @Min(1) @Max(MAX_PLAN_SIDE) height: number = 1200;
   /** Rises when the picture or the size changes. */
@@ -38,7 +43,7 @@ export class Project {
   @IsString() @Matches(FILLED_TEXT, { message: FILLED_TEXT_MESSAGE }) @MinLength(10) @MaxLength(2000)
   description: string = '';
 
-  @IsOptional() @IsEnum(ProjectStatus) status: ProjectStatus | null = null;
+  @IsOptional() @IsEnum(PROJECT_STATUSES) status: ProjectStatus | null = null;
   @Nested(() => Plan) plan: Plan = new Plan();
   attributes: Map<string, Object | null> = new Map();
   /** In double quotes, this is the record's ETag. 0 until the server has the project. */
