@@ -1,6 +1,7 @@
 import { stringify } from '../json/stringify';
-import { type Dict, hasOwn, isObject, isPlain, MAX_DEPTH, put, TOO_DEEP } from '../json/values';
+import { type Dict, isObject, MAX_DEPTH, put, TOO_DEEP } from '../json/values';
 import { itemsOf } from './collections';
+import { Loops } from './Loops';
 import { formatPath, type Path } from './Report';
 import type { Field } from './schema/Field';
 import { isModel, schemaOfModel } from './schema/Schema';
@@ -21,7 +22,7 @@ export function entriesOf(source: Dict): Entry[] {
     source.forEach((value, key) => entries.push([String(key), value]));
     return entries;
   }
-  if (isPlain(source) || !isModel(source)) {
+  if (!isModel(source)) {
     return Object.entries(source);
   }
   return fieldEntries(source, schemaOfModel(source).fieldsOf(source).filter((field) => field.writable));
@@ -41,7 +42,7 @@ export function objectFrom(entries: [string, unknown][]): Dict {
 
 export class Writer {
   private readonly path: Path = [];
-  private readonly open = new Set<object>();
+  private readonly loops = new Loops();
 
   constructor(private readonly shape: Shape) {}
 
@@ -53,25 +54,18 @@ export class Writer {
       return this.shape.keepsDates ? new Date(value.getTime()) : value.toJSON() ?? this.fail('is an invalid Date');
     }
     if (this.path.length >= MAX_DEPTH) {
-      this.fail(`is ${TOO_DEEP}`);
+      this.fail(`contains itself, or is ${TOO_DEEP}`);
     }
-    if (this.open.has(value)) {
-      return this.reference(value);
-    }
-    this.open.add(value);
-    const result = this.container(value, choice);
-    this.open.delete(value);
-    return result;
-  }
-
-  private container(value: Dict, choice?: Choice): unknown {
     if (Array.isArray(value) || value instanceof Set) {
       return itemsOf(value).map((item, index) => this.writeAt(index, item, choice) ?? null);
     }
-    if (typeof value.toJSON === 'function' && (isPlain(value) || !isModel(value))) {
+    const schema = isModel(value) ? schemaOfModel(value) : undefined;
+    if (schema === undefined && typeof value.toJSON === 'function') {
       return this.write(value.toJSON());
     }
-    return this.object(value, entriesOf(value), choice);
+    const id = schema?.id;
+    const whole = (): unknown => this.object(value, entriesOf(value), choice);
+    return id ? this.loops.visit(value, whole, () => this.object(value, fieldEntries(value, [id]), choice)) : whole();
   }
 
   private object(source: Dict, entries: Entry[], choice?: Choice): unknown {
@@ -83,12 +77,6 @@ export class Writer {
     return this.shape.object(written.filter(([, item]) => item !== undefined));
   }
 
-  /** A store makes such loops whenever two entities mention each other. */
-  private reference(value: Dict): unknown {
-    const id = isPlain(value) || hasOwn(value, 'length') || !isModel(value) ? undefined : schemaOfModel(value).id;
-    return id ? this.object(value, fieldEntries(value, [id])) : this.fail('contains itself');
-  }
-
   private writeAt(step: string | number, value: unknown, choice?: Choice): unknown {
     this.path.push(step);
     const result = this.write(value, choice);
@@ -97,7 +85,7 @@ export class Writer {
   }
 
   private fail(reason: string): never {
-    throw new TypeError(`${formatPath(this.path.slice(0, 20)) || 'The value'} ${reason}`);
+    throw new TypeError(`${formatPath(this.path.slice(0, 8)) || 'The value'} ${reason}`);
   }
 }
 

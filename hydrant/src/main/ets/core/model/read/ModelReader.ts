@@ -11,6 +11,7 @@ import { type Place, ValueReader } from './ValueReader';
 export class ModelReader extends ValueReader {
   protected *model(schema: Schema, json: Dict, choice: Choice, prior: unknown): Reading<object> {
     const report = this.report;
+    const faults = report.details.length;
     report.checkDepth();
     const raw = asJson(json, report);
     const visit = this.tracker?.open(schema, raw, prior, choice, report);
@@ -84,8 +85,10 @@ export class ModelReader extends ValueReader {
     }
 
     this.check(draft, fields, values, demands);
-    if (report.details.length === 0) {
+    if (report.details.length === faults) {
       visit?.close(draft, fields, values);
+    } else {
+      visit?.abort();
     }
     return draft;
   }

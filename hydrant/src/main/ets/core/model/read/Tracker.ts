@@ -32,6 +32,8 @@ export interface Visit {
   built(draft: Dict): void;
   /** `values` holds, for each field, its value, `undefined` for the default, or `KEPT`. */
   close(draft: Dict, fields: Field[], values: unknown[]): void;
+  /** In place of `close`, when the object is not valid. */
+  abort(): void;
 }
 
 /** How a store follows a reading. */

@@ -107,9 +107,9 @@ export abstract class ValueReader {
     const keys = isMap ? (value instanceof Map ? [...value.keys()] : Object.keys(value as Dict)) : undefined;
     const items = Array.isArray(value) ? value : isPlain(value) ? Object.values(value) : itemsOf(value as Set<unknown>);
     const result = emptyCollection(type.Collection) as unknown[] & Set<unknown> & Map<unknown, unknown>;
-    // A rule with `each` speaks for its items, as in class-validator. A Set of V2 cannot take null.
+    // A rule with `each` speaks for its items, as in class-validator.
     const ruled = type === place.field?.type && place.field.rules.some((rule) => rule.each && rule.namesType);
-    const nullable = type.kind !== 'set' && (type.item.kind === 'any' || place.field?.optionalItems === true);
+    const nullable = type.item.kind === 'any' || place.field?.optionalItems === true;
     const inner: Place = { field: place.field, parent: place.parent, demand: undefined };
     const rootSchema = place.field === undefined && type.item.kind === 'model'
       ? schemaOf(type.item.choice.classFor({}, {}))

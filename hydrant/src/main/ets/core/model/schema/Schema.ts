@@ -1,5 +1,6 @@
-import type { Dict } from '../../json/values';
+import { type Dict, isPlain } from '../../json/values';
 import { type Declaration, declarationsOf, type Rule } from '../../rules/declarations';
+import { isCollection } from '../collections';
 import { type Exposure, KeyProbe } from '../transformer/probeKeys';
 import { probeType } from '../transformer/probeType';
 import { Transformer } from '../transformer/Transformer';
@@ -189,8 +190,11 @@ export function schemaOfModel(model: object): Schema {
   return schemaOf(Object.getPrototypeOf(model).constructor);
 }
 
-/** False for an instance of a class that cannot be built without arguments, such as one that a @Transform made. */
+/** False for plain data, and for an instance of a class that writes its own JSON or needs arguments to be built. */
 export function isModel(instance: object): boolean {
+  if (isPlain(instance) || isCollection(instance) || instance instanceof Date) {
+    return false;
+  }
   const Class = Object.getPrototypeOf(instance).constructor;
   if (schemas.has(Class) || declarationsOf(Class.prototype).size > 0) {
     return true;

@@ -4,12 +4,13 @@ import type { Pace } from '../read/Pace';
 import { finish, type Reading } from '../read/Tracker';
 import type { Field } from '../schema/Field';
 import { type Schema, schemaOf, schemaOfModel } from '../schema/Schema';
-import { toPlain } from '../toPlain';
+import { objectFrom, toPlain } from '../toPlain';
 import type { HydrateOptions, ModelClass } from '../types';
+import { ValidationError } from '../ValidationError';
 import { EntityIndex, idText } from './EntityIndex';
 import { MergeQueue } from './MergeQueue';
 import { OVERWRITE, Patcher } from './Patcher';
-import { settle } from './settle';
+import { settleWrite } from './settleWrite';
 import { Entity, type Snapshot } from './Snapshot';
 import { Transaction } from './Transaction';
 import { capture, jsonOf } from './values';
@@ -118,12 +119,15 @@ export class ModelStore {
     if (!isPlain(sent)) {
       throw new TypeError('confirm takes what was sent as a plain object, as toPlain gives it');
     }
-    const current = toPlain(model) as Dict;
-    const typed = capture(model as Dict, this.index);
-    const key = (entity.schema.id as Field).key;
-    const accepted = isPlain(reply) || reply === null ? { [key]: current[key], ...sent, ...reply } : reply;
-    finish(this.apply(entity.schema.Model, accepted, false, undefined, new Transaction(this.index, entity)));
-    settle(new Patcher(this.index), { model: model as Dict, sent, current, typed, server: entity.state as Snapshot });
+    const live = model as Dict;
+    const { Model, keys, id } = entity.schema;
+    const sentJson = objectFrom(Object.entries(sent).filter(([key]) => keys.has(key) || key in live));
+    const before = { typedJson: toPlain(live) as Dict, typed: capture(live, this.index) };
+    const sentValues = this.preview(entity, sentJson);
+    const { key } = id as Field;
+    const accepted = isPlain(reply ?? {}) ? { [key]: before.typedJson[key], ...sentJson, ...reply } : reply;
+    finish(this.apply(Model, accepted, false, undefined, new Transaction(this.index, entity)));
+    settleWrite(this.index, { model: live, sentJson, sent: sentValues, ...before, server: entity.state as Snapshot });
   }
 
   /** Undoes the local edits of a model and of the models without an id inside it. Other entities keep theirs. */
@@ -148,6 +152,22 @@ export class ModelStore {
       throw new Error(id ? `This ${name} is not in the store` : `${name} has no @Id(); pass the model that holds it`);
     }
     return entity;
+  }
+
+  /** What `edit` would make of a model, if the edit is valid. */
+  private preview(entity: Entity, plain: Dict): Snapshot | undefined {
+    const transaction = new Transaction(this.index, entity, true);
+    try {
+      finish(new ModelReader(this.options, transaction).read(entity.schema.Model, plain, false));
+      return entity.pending;
+    } catch (error) {
+      if (error instanceof ValidationError) {
+        return undefined;
+      }
+      throw error;
+    } finally {
+      transaction.abandon();
+    }
   }
 
   private *apply(Model: unknown, plain: unknown, many: boolean, pace?: Pace, given?: Transaction): Reading<unknown> {

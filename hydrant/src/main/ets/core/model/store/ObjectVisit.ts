@@ -15,7 +15,8 @@ export interface Ledger {
   /** The record of each draft, and of each JSON object, that has been read. */
   records: Map<object, Entity | Snapshot>;
   recordOf(model: object): unknown;
-  closed(entity: Entity | undefined, draft: Dict, snapshot: Snapshot): void;
+  stage(entity: Entity, draft: Dict, snapshot: Snapshot): void;
+  leave(entity: Entity | undefined): void;
 }
 
 function holdsEntity(value: unknown): boolean {
@@ -117,8 +118,13 @@ export class ObjectVisit implements Visit {
       ledger.records.set(raw, record).set(draft, record);
     } else {
       ledger.records.set(raw, this.entity);
+      ledger.stage(this.entity, draft, snapshot);
     }
-    ledger.closed(this.entity, draft, snapshot);
+    ledger.leave(this.entity);
+  }
+
+  abort(): void {
+    this.ledger.leave(this.entity);
   }
 
   /** A private copy of `raw` that points to the record of each model in it, and is `value` itself where it can be. */

@@ -88,7 +88,7 @@ export class Patcher {
       const map = live instanceof Map ? live : (this.empty(next) as Map<unknown, unknown>);
       return this.map(map, map === live ? previous : undefined, next);
     }
-    return next instanceof Set ? this.set(live instanceof Set ? live : (this.empty(next) as Set<unknown>), next) : next;
+    return next instanceof Set ? this.set(live, next) : next;
   }
 
   private empty(like: object): object {
@@ -142,15 +142,20 @@ export class Patcher {
     return live;
   }
 
-  private set(live: Set<unknown>, next: Set<unknown>): Set<unknown> {
-    const current = itemsOf(live);
+  private set(live: unknown, next: Set<unknown>): unknown {
+    const current = live instanceof Set ? itemsOf(live) : [];
     const items = [...next].map((item, index) => this.value(current[index], OVERWRITE, item));
-    if (items.length !== current.length || items.some((item, index) => !Object.is(item, current[index]))) {
-      current.forEach((item) => live.delete(item));
-      items.forEach((item) => live.add(item));
-      this.touch(live);
+    const equal = items.length === current.length && items.every((item, index) => Object.is(item, current[index]));
+    if (equal && live instanceof Set) {
+      return live;
     }
-    return live;
+    // V2 calls toString() on whatever is added to a Set, which free JSON may not survive.
+    const addable = items.every((item) => item !== null && !isPlain(item) && !Array.isArray(item));
+    const set = live instanceof Set && addable ? live : (this.empty(next) as Set<unknown>);
+    current.forEach((item) => set.delete(item));
+    items.forEach((item) => set.add(item));
+    this.touch(set);
+    return set;
   }
 
   private touch(collection: object): void {

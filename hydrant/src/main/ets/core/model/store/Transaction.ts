@@ -62,12 +62,14 @@ export class Transaction implements Tracker, Ledger {
     return new ObjectVisit(this, schema, raw, known, entity, false, partial, choice);
   }
 
-  closed(entity: Entity | undefined, draft: Dict, snapshot: Snapshot): void {
+  leave(entity: Entity | undefined): void {
     this.opened--;
-    if (entity === undefined) {
-      return;
+    if (entity !== undefined) {
+      this.reading.pop();
     }
-    this.reading.pop();
+  }
+
+  stage(entity: Entity, draft: Dict, snapshot: Snapshot): void {
     if (entity.model === draft) {
       this.changes.set(entity, snapshot);
     } else if (!this.changes.has(entity)) {

@@ -1,5 +1,6 @@
 import { type Dict, isObject, isPlain, mapValues, MAX_DEPTH, TOO_DEEP } from '../../json/values';
 import { isCollection, mapCollection } from '../collections';
+import { Loops } from '../Loops';
 import { isModel, schemaOfModel } from '../schema/Schema';
 import type { EntityIndex } from './EntityIndex';
 import { Entity, LOCAL, Snapshot } from './Snapshot';
@@ -48,23 +49,17 @@ export function captureValue(value: unknown, index: EntityIndex, depth = 0): unk
   return freeze(value, record, depth);
 }
 
-/** The JSON that a snapshot's `plain` stands for. An entity inside itself appears as its id alone. */
-export function jsonOf(known: unknown, open = new Set<Entity>()): unknown {
+/** The JSON that a snapshot's `plain` stands for. */
+export function jsonOf(known: unknown, loops = new Loops()): unknown {
+  const inner = (item: unknown): unknown => jsonOf(item, loops);
   if (known instanceof Entity) {
-    const plain = (known.pending ?? known.state)?.plain ?? {};
+    const plain = (known.state ?? known.pending)?.plain ?? {};
     const key = known.schema.id?.key as string;
-    if (open.has(known)) {
-      return { [key]: plain[key] };
-    }
-    open.add(known);
-    const json = jsonOf(plain, open);
-    open.delete(known);
-    return json;
+    return loops.visit(known, () => inner(plain), () => ({ [key]: plain[key] }));
   }
   if (known instanceof Snapshot) {
-    return jsonOf(known.plain, open);
+    return inner(known.plain);
   }
-  const inner = (item: unknown): unknown => jsonOf(item, open);
   if (Array.isArray(known)) {
     return known.map(inner);
   }
