@@ -6,6 +6,7 @@ import { ROOT } from '../paths';
 import type { Project } from '../project/project';
 import { resolveImport } from '../project/resolve';
 import { ENUMS, GLOBALS } from '../project/sdk';
+import { ABSENT } from './link';
 import { CompileError, lowerEts } from './lower';
 
 export interface Bundle {
@@ -13,17 +14,9 @@ export interface Bundle {
   map: string;
 }
 
-/** Globals of Node and browsers that a device lacks. Using one is a ReferenceError, and `typeof` says undefined. */
-const ABSENT = [
-  'fetch', 'Request', 'Response', 'Headers', 'URL', 'URLSearchParams', 'AbortController', 'AbortSignal', 'TextDecoder',
-  'TextEncoder', 'btoa', 'atob', 'structuredClone', 'queueMicrotask', 'setImmediate', 'requestAnimationFrame', 'crypto',
-  'performance', 'Blob', 'FormData', 'WebSocket', 'XMLHttpRequest', 'localStorage', 'navigator', 'location', 'document',
-  'window', 'self', 'global', 'process', 'Buffer',
-];
-
 const DEFINE: Record<string, string> = Object.fromEntries([
-  ...ABSENT.flatMap((name) => [name, `globalThis.${name}`].map((form) => [form, `${name}_is_not_on_a_device`])),
-  ...[...GLOBALS, 'eval', 'Function'].map((name) => [name, `__ark.${name}`]),
+  ...ABSENT.map((name) => [name, `${name}_is_not_on_a_device`]),
+  ...[...GLOBALS, 'eval', 'Function', 'globalThis'].map((name) => [name, `__ark.${name}`]),
   ...ENUMS.map((name) => [name, '__ark.anyEnum']),
 ]);
 

@@ -4,12 +4,21 @@ import * as state from '../state/index';
 
 export type AppFactory = (require: (name: string) => object, module: { exports: unknown }, globals: object) => void;
 
+/** Globals of Node and browsers that a device lacks. Using one is a ReferenceError, and `typeof` says undefined. */
+export const ABSENT: string[] = [
+  'fetch', 'Request', 'Response', 'Headers', 'URL', 'URLSearchParams', 'AbortController', 'AbortSignal', 'TextDecoder',
+  'TextEncoder', 'btoa', 'atob', 'structuredClone', 'queueMicrotask', 'setImmediate', 'requestAnimationFrame', 'crypto',
+  'performance', 'Blob', 'FormData', 'WebSocket', 'XMLHttpRequest', 'localStorage', 'navigator', 'location', 'document',
+  'window', 'self', 'global', 'process', 'Buffer',
+];
+
 function forbidden(): never {
   throw new TypeError('A device does not allow eval or new Function');
 }
 
 const LANGUAGE = {
   ...state,
+  globalThis: Object.create(globalThis, Object.fromEntries(ABSENT.map((name) => [name, { value: undefined }]))),
   eval: forbidden,
   Function: new Proxy(Function, { apply: forbidden, construct: forbidden }),
   /** On the host, a member of an ArkUI enum is its own name. */

@@ -3,11 +3,9 @@ import { join, resolve } from 'node:path';
 import { runInThisContext } from 'node:vm';
 import { ROOT } from '../paths';
 import { readProject } from '../project/project';
+import { VIEW_GLOBALS } from '../ui/view';
 import { bundleApp } from './bundle';
 import { type AppFactory, linkApp } from './link';
-
-// Structs can be declared in Node, so that a library that holds some can be imported. Drawing needs the browser.
-import { VIEW_GLOBALS } from '../ui/view';
 
 function findKit(name: string): object | undefined {
   const file = join(ROOT, 'host/kits', `${name}.ts`);
@@ -19,11 +17,12 @@ function findKit(name: string): object | undefined {
 export async function compileForNode<T>(entry: string, projectFolder: string = ROOT): Promise<() => T> {
   const { code } = await bundleApp(readProject(projectFolder), entry);
   const factory: AppFactory = runInThisContext(`(__defineApp) => ${code.replace(/;\s*$/, '')}`, 'app.js')((app: AppFactory) => app);
+  // Structs can be declared, so that a library that holds some can be imported. Drawing them needs the browser.
   return () => linkApp<T>(factory, findKit, VIEW_GLOBALS);
 }
 
 /**
- * Runs an .ets file in Node and resolves to its exports (compiling is asynchronous, so await it).
+ * Runs an .ets file in Node and resolves to its exports.
  * It shares the host's kits and state runtime with the caller, and has its own copy of everything else.
  */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- only the caller knows what the file exports

@@ -4,7 +4,7 @@ export struct Card {
   @Param heading: ResourceStr = '';
   @Param inset: number = 12;
   @Param space: number = 12;
-  @BuilderParam @Require content: () => void;
+  @BuilderParam content: () => void;
 
   build() {
     Column() {

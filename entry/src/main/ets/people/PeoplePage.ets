@@ -1,0 +1,126 @@
+import { CancelToken, HttpClient, ModelStore } from 'hydrant';
+import { Empty, Failed, Loading } from '../common/states';
+import { TitleBar } from '../common/TitleBar';
+import { PeopleListV2, PeopleV2 } from './PeopleListV2';
+import { PersonRowV1 } from './PersonRowV1';
+import { PersonV1 } from './PersonV1';
+import { PersonV2 } from './PersonV2';
+
+/** The library without live queries: one request, merged into V1 and into V2 models. */
+@Component
+export struct PeoplePage {
+  @State url: string = '';
+  client: HttpClient = new HttpClient();
+  @State private loading: boolean = false;
+  @State private failure: string = '';
+  @State private peopleV1: PersonV1[] = [];
+  private readonly peopleV2: PeopleV2 = new PeopleV2();
+  private readonly store: ModelStore = new ModelStore();
+  private request: CancelToken = new CancelToken();
+
+  aboutToAppear(): void {
+    this.load();
+  }
+
+  aboutToDisappear(): void {
+    this.request.cancel();
+  }
+
+  private async load(): Promise<void> {
+    this.request.cancel();
+    const request = new CancelToken();
+    this.request = request;
+    this.loading = true;
+    const result = await this.client.getListAs(this.url.trim(), PersonV1, {
+      store: this.store, cancelToken: request, maxAttempts: 1
+    });
+    if (request !== this.request) {
+      return;
+    }
+    this.loading = false;
+    this.failure = result.error?.message ?? '';
+    if (result.success) {
+      const json = result.json as Record<string, Object>;
+      this.peopleV1 = result.getValueOrThrow();
+      this.peopleV2.list = this.store.mergeList(PersonV2, Array.isArray(json) ? json : json['data']);
+    }
+  }
+
+  @Builder
+  private heading(text: string) {
+    Text(text).fontSize(13).fontWeight(FontWeight.Medium).fontColor($r('app.color.text_secondary')).margin({ left: 12 })
+  }
+
+  @Builder
+  private lists() {
+    Text($r('app.string.people_hint')).fontSize(13).fontColor($r('app.color.text_secondary')).margin({ left: 12, right: 12 })
+    Row({ space: 8 }) {
+      Column({ space: 8 }) {
+        this.heading('V1 · @ObjectLink')
+        List({ space: 8 }) {
+          ForEach(this.peopleV1, (person: PersonV1) => {
+            ListItem() {
+              PersonRowV1({ person: person })
+            }
+          }, (person: PersonV1) => `${person.number}`)
+        }
+        .width('100%')
+        .layoutWeight(1)
+        .scrollBar(BarState.Off)
+      }
+      .height('100%')
+      .layoutWeight(1)
+      .alignItems(HorizontalAlign.Start)
+
+      Column({ space: 8 }) {
+        this.heading('V2 · @Trace')
+        PeopleListV2({ people: this.peopleV2 })
+      }
+      .height('100%')
+      .layoutWeight(1)
+      .alignItems(HorizontalAlign.Start)
+    }
+    .width('100%')
+    .layoutWeight(1)
+  }
+
+  build() {
+    NavDestination() {
+      Column() {
+        TitleBar({ title: $r('app.string.people_title'), back: true })
+        Column({ space: 12 }) {
+          Row({ space: 8 }) {
+            TextInput({ text: this.url, placeholder: $r('app.string.people_url') })
+              .id('people_url')
+              .fontSize(14)
+              .layoutWeight(1)
+              .enterKeyType(EnterKeyType.Go)
+              .onChange((url: string) => this.url = url)
+              .onSubmit(() => this.load())
+            Button($r('app.string.people_load')).id('people_load').onClick(() => this.load())
+          }
+          .width('100%')
+
+          if (this.loading && (this.failure !== '' || this.peopleV1.length === 0)) {
+            Loading()
+          } else if (this.failure !== '') {
+            Failed({ reason: this.failure, retry: () => this.load() })
+          } else if (this.peopleV1.length === 0) {
+            Empty({ message: $r('app.string.people_empty') })
+          } else {
+            this.lists()
+          }
+        }
+        .width('100%')
+        .layoutWeight(1)
+        .alignItems(HorizontalAlign.Start)
+        .constraintSize({ maxWidth: 720 })
+        .padding({ left: 16, right: 16, top: 4 })
+      }
+      .width('100%')
+      .height('100%')
+    }
+    .hideTitleBar(true)
+    .backgroundColor($r('app.color.page'))
+  }
+}
