@@ -69,7 +69,7 @@ function custom(type: ViewClass, owner: View | undefined, recipe: Recipe): void 
       if (wrapper) applyAttributes(wrapper, attributes);
       return node.view[INNER].update(given);
     }
-    const view = node.view = new type({ parent: viewAround(node), caller: owner, given, sources });
+    const view = node.view = new type({ parent: owner, given, sources });
     if (children) given[view[INNER].builderParameter() ?? ''] = children;
     view[INNER].finish();
     node.onDispose(() => {

@@ -8,9 +8,8 @@ export type Arguments = Record<string, unknown>;
 export type ViewClass = new (setup: Setup) => View;
 
 export interface Setup {
+  /** The component in whose `build` the call stands, even where a trailing closure draws it inside another. */
   parent?: View;
-  /** The component in whose `build` the call stands. */
-  caller?: View;
   given: Arguments;
   /** For each argument of the form `this.x`, the name `x`. */
   sources: Record<string, string>;
@@ -93,7 +92,7 @@ class InnerV1 extends Inner {
 
   private create(name: string, initial: unknown): Variable {
     const { kinds, alias = name } = this.fields.get(name)!;
-    if (kinds.has('Link')) return this.share(name, this.setup.caller?.[INNER], this.setup.sources[name]);
+    if (kinds.has('Link')) return this.share(name, this.setup.parent?.[INNER], this.setup.sources[name]);
     if (kinds.has('Consume')) return this.share(name, this.provider(alias), this.provider(alias)?.provided.get(alias));
     if (kinds.has('Provide')) this.provided.set(alias, name);
     const Kind = kinds.has('Prop') ? PropVariable : kinds.has('ObjectLink') ? ObjectLinkVariable : Variable;
