@@ -38,6 +38,13 @@ function placed(position: string): (node: ElementNode, at?: Options) => void {
   };
 }
 
+/** `translate` and `markAnchor` share one CSS property. */
+function shift(node: ElementNode): void {
+  const along = (axis: string): string =>
+    `calc(${['translate', 'markAnchor'].map((name) => length(node.value<Options>(name)?.[axis] ?? 0)).join(' - ')})`;
+  node.element.style.translate = `${along('x')} ${along('y')}`;
+}
+
 export const BOX_ATTRIBUTES: Attributes = {
   width: size('width'),
   height: size('height'),
@@ -57,7 +64,8 @@ export const BOX_ATTRIBUTES: Attributes = {
   position: placed('absolute'),
   offset: placed('relative'),
   zIndex: css('z-index'),
-  translate: css('translate', (by: Options) => `${length(by.x ?? 0)} ${length(by.y ?? 0)}`),
+  translate: shift,
+  markAnchor: shift,
   scale: ({ element: { style } }, by: Options) => {
     style.scale = `${by.x ?? 1} ${by.y ?? 1}`;
     style.transformOrigin = `${length(by.centerX ?? '50%')} ${length(by.centerY ?? '50%')}`;

@@ -65,7 +65,10 @@ export class Contest implements Judge {
     const ahead = this.order.slice(0, this.order.indexOf(recognizer));
     this.blockedClaims.delete(recognizer);
     if (claim === 'withdraw' || rivals.some(({ state }) => state === 'won')) {
+      // A hold that ends in nothing is not a tap either: only a rival that was already waiting goes on.
+      const endsAll = recognizer.state === 'pending' && !rivals.some(({ state }) => state === 'blocked' || state === 'pending');
       recognizer.lose();
+      if (endsAll) rivals.filter(({ state }) => state === 'open').forEach((other) => other.lose());
       this.retryBlocked();
     } else if (recognizer.state !== 'pending' && rivals.some((other) => other.state === 'pending' && ahead.includes(other))) {
       recognizer.state = 'blocked';

@@ -10,6 +10,7 @@ export interface Options {
   repeat?: boolean;
   duration?: number;
   distance?: number;
+  distanceThreshold?: number;
   direction?: string;
 }
 
@@ -49,7 +50,7 @@ function single(kind: Kind, known: (keyof Options)[], events: string[]): (option
 }
 
 export const GESTURE_GLOBALS = {
-  TapGesture: single('Tap', ['count'], ['onAction']),
+  TapGesture: single('Tap', ['count', 'distanceThreshold'], ['onAction']),
   LongPressGesture: single('LongPress', ['repeat', 'duration'], ['onAction', 'onActionEnd', 'onActionCancel']),
   PanGesture: single('Pan', ['fingers', 'direction', 'distance'], CONTINUOUS),
   PinchGesture: single('Pinch', ['fingers', 'distance'], CONTINUOUS),
