@@ -1,0 +1,11 @@
+export { Bitmap, BitmapUnit, BlankOptions } from '../platform/pixels/Bitmap';
+export { PixelRegion } from '../platform/pixels/pixelMath';
+export { BitmapView } from './bitmap/BitmapView';
+export { Point2D } from './gestures/geometry';
+export { HoldDrag } from './gestures/HoldDrag';
+export { HoldSlide, SlideTarget } from './gestures/HoldSlide';
+export { PinchPan } from './gestures/PinchPan';
+export { PinchPanController } from './gestures/PinchPanController';
+export { TapOrDoubleTap } from './gestures/TapOrDoubleTap';
+export { MapView } from './map/MapView';
+export { StepSlider } from './slider/StepSlider';

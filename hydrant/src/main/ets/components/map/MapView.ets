@@ -1,0 +1,156 @@
+import { UIUtils } from '@kit.ArkUI';
+import { Draft, draftOf, newDraft, withEntry, withoutEntry } from './edits';
+import { EntryForm } from './EntryForm';
+import { isContainer, MapNode } from './MapNode';
+import { GlyphButton, MapRowView } from './MapRowView';
+import { MapRow, MapTree } from './MapTree';
+import { RowSource } from './RowSource';
+
+/**
+ * Shows parsed JSON, a Map or a model as a tree that folds, with search. It fills its parent, which needs a height.
+ * It follows a new `value`, not changes inside the old one, and never changes `value` itself.
+ */
+@ComponentV2
+export struct MapView {
+  /** From a V1 state variable, pass `UIUtils.getTarget(this.value)`. */
+  @Param @Require value: Object | null;
+  @Param editable: boolean = false;
+  /** With a new plain value, after an entry was added, changed or removed. Shown once the parent passes it back. */
+  @Event onChange: (value: Object) => void;
+  @Local draft: Draft | undefined = undefined;
+  @Local query: string = '';
+  @Local rowCount: number = 0;
+  private tree: MapTree = new MapTree();
+  private source: RowSource = new RowSource();
+
+  aboutToAppear(): void {
+    this.load();
+  }
+
+  @Monitor('value')
+  load(): void {
+    // Reading an array through its @Param proxy would put proxies into the caller's data.
+    const value = this.value;
+    this.tree.show(typeof value === 'object' && value !== null ? UIUtils.getTarget(value) : value);
+    this.list();
+  }
+
+  build() {
+    Stack({ alignContent: Alignment.Top }) {
+      // Hidden rather than removed, so that the list keeps its place.
+      Column({ space: 4 }) {
+        this.toolbar()
+        this.rows()
+      }
+      .size({ width: '100%', height: '100%' })
+      .visibility(this.draft ? Visibility.Hidden : Visibility.Visible)
+
+      if (this.draft) {
+        Scroll() {
+          EntryForm({
+            draft: this.draft,
+            onSave: () => this.save(this.draft as Draft),
+            onRemove: () => this.onChange(withoutEntry(this.tree.root.value, this.draft as Draft)),
+            onClose: () => {
+              this.draft = undefined;
+            }
+          })
+        }
+        .size({ width: '100%', height: '100%' })
+        .align(Alignment.Top)
+      }
+    }
+    .size({ width: '100%', height: '100%' })
+  }
+
+  @Builder
+  toolbar() {
+    Row({ space: 4 }) {
+      Search({ value: this.query, placeholder: $r('app.string.hydrant_search') })
+        .id('map_search')
+        .layoutWeight(1)
+        .margin(0)
+        .onChange((query: string) => {
+          this.query = query;
+          this.tree.search(query);
+          this.list();
+        })
+      if (this.editable && (this.value === null || typeof this.value === 'object')) {
+        GlyphButton({ glyph: $r('app.media.hydrant_add'), label: $r('app.string.hydrant_add') })
+          .id('map_add')
+          .onClick(() => this.add([]))
+      }
+    }
+    .width('100%')
+  }
+
+  @Builder
+  rows() {
+    if (this.rowCount === 0) {
+      Text(this.query.trim() === '' ? $r('app.string.hydrant_no_entries') : $r('app.string.hydrant_no_matches'))
+        .id('map_empty')
+        .fontSize(14)
+        .fontColor($r('app.color.hydrant_text_secondary'))
+        .padding(24)
+    }
+    List() {
+      LazyForEach(this.source, (row: MapRow) => {
+        ListItem() {
+          MapRowView({
+            row: row,
+            editable: this.editable && row.node.parent !== undefined && row.node.kind !== 'loop',
+            onToggle: () => {
+              this.tree.setOpen(row.node.pointer, !row.open);
+              this.list();
+            },
+            onEdit: () => {
+              this.draft = draftOf(this.tree.find(row.node.path()) ?? row.node);
+            },
+            onAdd: () => this.add(row.node.path())
+          })
+        }
+      }, (row: MapRow) => JSON.stringify([row.node.pointer, row.node.kind, row.open, row.node.display(row.open)]))
+    }
+    .id('map_list')
+    .width('100%')
+    .layoutWeight(1)
+    .cachedCount(4)
+    .divider({ strokeWidth: 0.5, color: $r('app.color.hydrant_divider') })
+  }
+
+  private list(): void {
+    const rows = this.tree.rows();
+    this.rowCount = rows.length;
+    this.source.replace(rows);
+  }
+
+  /** Takes a path, since a row whose key is unchanged still holds a node of an earlier value. */
+  private add(path: string[]): void {
+    const owner: MapNode | undefined = this.tree.find(path);
+    if (owner && (isContainer(owner.kind) || owner.kind === 'null')) {
+      this.draft = newDraft(owner);
+    }
+  }
+
+  private save(draft: Draft): void {
+    const next = withEntry(this.tree.root.value, draft);
+    this.tree.setOpen(this.tree.find(draft.owner)?.pointer ?? '', true);
+    this.onChange(next);
+  }
+}
+
+@Preview
+@ComponentV2
+struct MapViewPreview {
+  @Local value: Object = JSON.parse('{"material":"steel","diameter":110,"heated":true,"outlets":[1,2]}');
+
+  build() {
+    MapView({
+      value: this.value,
+      editable: true,
+      onChange: (value: Object) => {
+        this.value = value;
+      }
+    })
+  }
+}
