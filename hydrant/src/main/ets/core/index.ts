@@ -3,3 +3,5 @@ export * from './model/index';
 export * from './rules/index';
 export * from './http/index';
 export * from './auth/index';
+export * from './query/index';
+export * from './outbox/index';

@@ -37,6 +37,11 @@ export class HttpClient {
     this.outboundProcessors = [...(options.outboundProcessors ?? [])];
   }
 
+  /** The options that calls start from, with the defaults filled in. */
+  get options(): Readonly<HttpClientOptions> {
+    return this.settings;
+  }
+
   /** Replaces the client's `customHeaders` for later calls. */
   setCustomHeaders(headers: Record<string, string>): void {
     this.settings = { ...this.settings, customHeaders: headers };

@@ -1,0 +1,1 @@
+export { fileIo } from './files/fileIo';

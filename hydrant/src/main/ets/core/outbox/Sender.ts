@@ -1,0 +1,118 @@
+import { ApiError, ApiErrorKind, CancelToken, type HttpClient } from '../http/index';
+import { backoff, needsSignIn, steady } from '../query/failures';
+import { deliver, type Verdict } from './deliver';
+import type { Edit } from './Edit';
+import type { Lane } from './Lane';
+import type { Lanes } from './Lanes';
+
+// A 500 that keeps coming is about this edit, which must not hold up all others for ever.
+const MAX_SERVER_ERRORS = 5;
+
+export interface SenderEvents {
+  onVerdict(lane: Lane, edit: Edit, verdict: Exclude<Verdict, { kind: 'later' }>): void;
+  /** Nothing more can be sent for now. */
+  onRest(): void;
+}
+
+/** Sends edits one at a time, oldest first, passing over those that wait for the user. */
+export class Sender {
+  /** Why edits are waiting. */
+  error: ApiError | undefined;
+  private running: Promise<void> | undefined;
+  private wanted = false;
+  private failures = 0;
+  private readonly serverErrors = new WeakMap<Edit, number>();
+  private timer: ReturnType<typeof setTimeout> | undefined;
+  private readonly closing = new CancelToken();
+
+  constructor(
+    private readonly client: HttpClient,
+    private readonly lanes: Lanes,
+    private readonly retryDelay: number,
+    private readonly events: SenderEvents,
+  ) {}
+
+  /** Sends now, cutting short any wait. Resolves when nothing more can be sent. */
+  wake(): Promise<void> {
+    this.wanted = true;
+    clearTimeout(this.timer);
+    return (this.running ??= Promise.resolve().then(() => this.run()));
+  }
+
+  /** Sends unless the server has asked us to wait. */
+  offer(): void {
+    if (this.error?.retryAfter === undefined) void this.wake();
+    else this.events.onRest();
+  }
+
+  close(): void {
+    clearTimeout(this.timer);
+    this.closing.cancel();
+  }
+
+  private async run(): Promise<void> {
+    try {
+      while (this.wanted && !this.closing.cancelled) {
+        this.wanted = false;
+        await this.sendAll();
+      }
+    } finally {
+      this.running = undefined;
+    }
+    if (this.closing.cancelled) return;
+    if (this.error !== undefined && !needsSignIn(this.error)) {
+      this.timer = setTimeout(() => void this.wake(), backoff(this.retryDelay, ++this.failures, this.error));
+    }
+    this.events.onRest();
+  }
+
+  private async sendAll(): Promise<void> {
+    for (let lane = this.pick(); lane !== undefined; lane = this.pick()) {
+      const edit = lane.next as Edit;
+      const unstored = await this.lanes.stored(lane).then(() => undefined, (cause: Error) => notStored(lane as Lane, cause));
+      if (this.closing.cancelled) return;
+      if (lane.next !== edit) continue;
+      const verdict = unstored ?? this.limit(edit, await deliver(this.client, lane, edit, this.closing));
+      if (this.closing.cancelled) return;
+      if (verdict.kind === 'later') {
+        this.error = steady(this.error, verdict.error);
+        this.wanted &&= verdict.error.retryAfter === undefined;
+        return;
+      }
+      this.error = undefined;
+      this.failures = 0;
+      this.events.onVerdict(lane, edit, verdict);
+    }
+    this.error = undefined;
+  }
+
+  private pick(): Lane | undefined {
+    let oldest: Lane | undefined;
+    let stamp = Infinity;
+    for (const lane of this.lanes.busy()) {
+      const edit = lane.next;
+      if (edit !== undefined && edit.stamp < stamp && !this.lanes.isUnborn(lane.collection)) {
+        oldest = lane;
+        stamp = edit.stamp;
+      }
+    }
+    return oldest;
+  }
+
+  private limit(edit: Edit, verdict: Verdict): Verdict {
+    if (verdict.kind !== 'later' || (verdict.error.status !== 500 && verdict.error.status !== 501)) return verdict;
+    const count = (this.serverErrors.get(edit) ?? 0) + 1;
+    this.serverErrors.set(edit, count % MAX_SERVER_ERRORS);
+    const { status, reason } = verdict.error;
+    return count < MAX_SERVER_ERRORS ? verdict : { kind: 'refused', status, reason, details: [] };
+  }
+}
+
+export function storageReason(cause: Error): string {
+  return `The edit could not be stored on this device: ${cause.message}`;
+}
+
+function notStored(lane: Lane, cause: Error): Verdict {
+  const error = new ApiError({ kind: ApiErrorKind.Request, method: 'STORE', url: lane.path, reason: storageReason(cause) });
+  return { kind: 'later', error };
+}

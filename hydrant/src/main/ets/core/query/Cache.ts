@@ -1,0 +1,42 @@
+import { Read, type ReadServices } from './Read';
+
+const MAX_IDLE_READS = 32;
+const MAX_STORED_READS = 2000;
+
+/** The reads in use, and the last few that were. The rest are on disk only. */
+export class Cache {
+  /** Least recently asked for first. */
+  private readonly reads = new Map<string, Read>();
+
+  constructor(private readonly services: ReadServices) {}
+
+  read(address: string, binary: boolean): Read {
+    const key = `${binary ? 'bytes' : 'json'} ${address}`;
+    const read = this.reads.get(key) ?? new Read(this.services, address, binary, key);
+    this.reads.delete(key);
+    const idle = [...this.reads.values()].filter((each) => each.changes.size === 0);
+    idle.slice(0, -MAX_IDLE_READS).forEach((each) => this.reads.delete(each.key));
+    this.reads.set(key, read);
+    return read;
+  }
+
+  invalidate(matches: (path: string) => boolean): void {
+    const reads = [...this.reads.values()].filter((read) => matches(read.path));
+    reads.forEach((read) => read.expire());
+    reads.forEach((read) => read.invalidations.call());
+  }
+
+  /** Removes the oldest stored reads that are over the limits. */
+  async trim(maxBytes: number): Promise<void> {
+    const { shelf } = this.services;
+    const files = (await shelf.list('reads')).sort((a, b) => b.writtenAt - a.writtenAt);
+    let bytes = 0;
+    const excess = files.filter(({ size }, index) => (bytes += size) > maxBytes || index >= MAX_STORED_READS);
+    await Promise.all(excess.map(({ name }) => shelf.remove('reads', name).catch(() => undefined)));
+  }
+
+  close(): void {
+    this.reads.forEach((read) => read.abandon());
+    this.reads.clear();
+  }
+}

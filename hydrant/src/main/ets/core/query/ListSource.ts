@@ -1,0 +1,119 @@
+import { memberAt } from '../http/envelope';
+import { nextLink } from '../http/headers';
+import type { QueryValue } from '../http/options';
+import { locate } from '../http/prepare';
+import { formatUrl, resolveReference } from '../http/url';
+import type { ModelClass } from '../model/index';
+import type { Lane } from '../outbox/Lane';
+import type { ListOptions } from './options';
+import { addressOf, plainPath } from './paths';
+import type { Body } from './Read';
+import type { Arrival } from './Records';
+import type { Services } from './Services';
+import type { Content, Page, Source } from './Source';
+import { unexpected, unwrap } from './sources';
+
+/** More new models than this are built in slices, between which the UI runs. */
+const MODELS_AT_ONCE = 200;
+
+export class ListSource implements Source {
+  readonly binary = false;
+  readonly many = true;
+  readonly path: string;
+  readonly firstAddress: string;
+  private readonly collection: string;
+  private readonly filtered: boolean;
+
+  constructor(private readonly services: Services, private readonly given: string, private readonly Model: ModelClass<object>, private readonly options: ListOptions<object>) {
+    this.path = plainPath(given);
+    this.collection = services.lanes.resolve(plainPath(options.collection ?? given));
+    this.firstAddress = this.numbered(0);
+    this.filtered = /=[^&]/.test(addressOf(given, options.query ?? {}));
+  }
+
+  prepare(body: Body, stamp: number): Promise<object[]> | undefined {
+    const { records } = this.services;
+    const arrival = this.arrival(body, stamp);
+    const isNew = (record: unknown): boolean => {
+      const id = records.idOf(this.Model, record);
+      return id !== '' && records.store.get(this.Model, id) === undefined;
+    };
+    const many = arrival.records.length > MODELS_AT_ONCE && arrival.records.filter(isNew).length > MODELS_AT_ONCE;
+    return many ? records.prepare(arrival) : undefined;
+  }
+
+  page(body: Body, stamp: number, index: number, earlier: Page | undefined): Page {
+    const { records } = this.services;
+    const arrival = this.arrival(body, stamp);
+    const reusable = earlier?.body.value === body.value && records.idOf(this.Model, arrival.records[0]) === '';
+    const items = reusable && earlier ? earlier.items : records.take(arrival);
+    const count = Number(memberAt(body.value, this.options.totalField ?? 'pagination.total') ?? NaN);
+    const total = Number.isNaN(count) ? undefined : count;
+    return { body, stamp, items, total, next: this.next(body, index, items.length, total) };
+  }
+
+  content(pages: Page[]): Content {
+    const { records } = this.services;
+    const listed = new Map<unknown, object>();
+    for (const page of pages) {
+      // A record that another has pushed on to the next page comes twice.
+      page.items.forEach((model) => listed.set(records.about(model)?.id ?? model, model));
+    }
+    const kept = [...listed.values()].filter((model) => records.shows(model));
+    const added = this.added(listed, pages[0]?.stamp ?? 0);
+    const items = this.options.insertAt === 'start' ? [...added.reverse(), ...kept] : [...kept, ...added];
+    const total = Math.max(pages[pages.length - 1]?.total ?? 0, listed.size) + items.length - listed.size;
+    return { items, total, local: added.length > 0 };
+  }
+
+  /** The records that we created and that pages read at `stamp` cannot have, oldest first. */
+  private added(listed: Map<unknown, object>, stamp: number): object[] {
+    const { records } = this.services;
+    const { accepts = (): boolean => !this.filtered } = this.options;
+    const age = (lane: Lane): number => lane.creation?.stamp ?? lane.createdAt - Number.MAX_SAFE_INTEGER;
+    return this.lanes()
+      .filter((lane) => !listed.has(lane.id) && (lane.creation !== undefined || lane.createdAt > stamp))
+      .sort((a, b) => age(a) - age(b))
+      .flatMap((lane) => {
+        const model = records.modelOf(this.Model, lane);
+        return model !== undefined && records.shows(model) && accepts(model) ? [model] : [];
+      });
+  }
+
+  private lanes(): Lane[] {
+    return this.services.lanes.all().filter((lane) => lane.collection === this.collection);
+  }
+
+  private arrival({ value }: Body, stamp: number): Arrival {
+    // Go, among others, writes an empty list as null.
+    const records = unwrap(this.services, this.options, value, memberAt(value, 'data') !== undefined) ?? [];
+    if (!Array.isArray(records)) throw unexpected(records, 'it is not a list; if it holds one, name it with envelope');
+    const lanes = new Map(this.lanes().map((lane) => [lane.id, lane]));
+    const laneOf = (id: string): Lane | undefined => lanes.get(id);
+    return { Model: this.Model, records, stamp, laneOf };
+  }
+
+  private next({ value, headers }: Body, index: number, count: number, total: number | undefined): string | undefined {
+    const { pageSize, tokenParam, tokenField = 'nextPageToken' } = this.options;
+    if (tokenParam !== undefined) {
+      const token = memberAt(value, tokenField) ?? '';
+      return token === '' || token === false ? undefined : this.address({ [tokenParam]: String(token) });
+    }
+    if (pageSize !== undefined) {
+      const more = count >= pageSize && (index + 1) * pageSize < (total ?? Infinity);
+      return more ? this.numbered(index + 1) : undefined;
+    }
+    const link = nextLink(headers['link']);
+    return link && formatUrl(resolveReference(locate(this.services.client.baseUrl, this.given).url, link));
+  }
+
+  private numbered(index: number): string {
+    const { pageSize, tokenParam, pageParam = 'page', firstPage = 1 } = this.options;
+    return this.address(pageSize === undefined || tokenParam !== undefined ? {} : { [pageParam]: firstPage + index });
+  }
+
+  private address(position: Record<string, QueryValue>): string {
+    const { query, pageSize, sizeParam = 'limit' } = this.options;
+    return addressOf(this.given, { ...(pageSize === undefined ? {} : { [sizeParam]: pageSize }), ...query, ...position });
+  }
+}

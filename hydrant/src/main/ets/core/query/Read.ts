@@ -1,0 +1,169 @@
+import { type ApiError, type ApiResponse, ApiResult, CancelToken, type HttpClient } from '../http/index';
+import { runProcessors } from '../http/processors';
+import { Reply } from '../http/Reply';
+import { same } from '../model/store/compare';
+import type { Clock } from '../storage/Clock';
+import { type Frame, nameFor } from '../storage/frame';
+import type { Shelf } from '../storage/Shelf';
+import { Listeners } from './Listeners';
+import { plainPath } from './paths';
+
+const KEPT_HEADERS = ['etag', 'link', 'content-type'];
+// Stored reads are removed oldest first, so one that is in use but never changes is written again now and then.
+const REWRITE_AFTER = 7 * 24 * 3600_000;
+
+export interface ReadServices {
+  readonly client: HttpClient;
+  readonly shelf: Shelf;
+  readonly clock: Clock;
+  /** Called when the server has answered. */
+  reached(): void;
+}
+
+export interface Body {
+  /** Parsed JSON, or the bytes themselves. */
+  value: unknown;
+  headers: Record<string, string>;
+  /** Present until the body is stored. */
+  bytes?: Uint8Array;
+  storedStamp?: number;
+}
+
+interface Call {
+  token: CancelToken;
+  /** Unset until the request goes out. */
+  stamp?: number;
+  done: Promise<void>;
+}
+
+function sameBytes(a: Uint8Array, b: Uint8Array): boolean {
+  return a.length === b.length && a.every((byte, index) => byte === b[index]);
+}
+
+/** The latest reply from one address, shared by all the queries that ask for it. */
+export class Read {
+  readonly path: string;
+  readonly changes = new Listeners();
+  readonly invalidations = new Listeners();
+  body: Body | undefined;
+  /** When the request went out that gave or confirmed `body`. */
+  stamp = 0;
+  error: ApiError | undefined;
+  private answeredAt = -Infinity;
+  private invalidAt = 0;
+  private call: Call | undefined;
+  private restoring: Promise<void> | undefined;
+  private readonly file: string;
+
+  constructor(private readonly services: ReadServices, readonly address: string, private readonly binary: boolean, readonly key: string) {
+    this.path = plainPath(address);
+    this.file = nameFor(key);
+  }
+
+  isFresh(milliseconds: number): boolean {
+    return this.stamp > this.invalidAt && this.error === undefined && Date.now() - this.answeredAt < milliseconds;
+  }
+
+  /** Makes the next `fetch` a new request, since one that is under way may bring the old state. */
+  expire(): void {
+    this.invalidAt = this.services.clock.next();
+  }
+
+  restore(): Promise<void> {
+    return (this.restoring ??= this.services.shelf.read('reads', this.file, (frame) => this.parse(frame)).then((body) => {
+      if (body !== undefined && this.stamp === 0) {
+        const stamp = body.storedStamp as number;
+        this.body = body;
+        // A stamp from the future, after the time was set back, would outrank every new reply.
+        this.stamp = stamp < this.services.clock.next() ? stamp : 1;
+        this.changes.call();
+      }
+    }));
+  }
+
+  /** Never rejects. Resolves when the newest request has ended. */
+  fetch(timeout: number | undefined): Promise<void> {
+    if (this.call === undefined || (this.call.stamp ?? Infinity) < this.invalidAt) {
+      this.abandon();
+      const call: Call = { token: new CancelToken(), done: this.restore().then(() => this.run(call, timeout)) };
+      this.call = call;
+    }
+    return this.call.done;
+  }
+
+  abandon(): void {
+    this.call?.token.cancel();
+    this.call = undefined;
+  }
+
+  /** Stores the body. A query calls it once the body has proved valid, so that a bad reply never replaces a good one. */
+  keep(): void {
+    const { body, stamp, key } = this;
+    if (body?.bytes !== undefined) {
+      // Without room on the disk, the app still works online.
+      this.services.shelf.write('reads', this.file, { 'key': key, 'stamp': stamp, 'headers': body.headers }, body.bytes).catch(() => undefined);
+      body.bytes = undefined;
+    }
+  }
+
+  /** Takes what a write has just put at this address. */
+  replace(bytes: Uint8Array | undefined): void {
+    this.abandon();
+    this.stamp = this.services.clock.next();
+    this.error = undefined;
+    if (bytes === undefined) this.drop();
+    else this.body = { value: bytes, headers: {}, bytes };
+    this.keep();
+    this.changes.call();
+  }
+
+  private async run(call: Call, timeout: number | undefined): Promise<void> {
+    const { client, clock } = this.services;
+    const held = this.body;
+    const stamp = (call.stamp = clock.next());
+    const etag = stamp - (held?.storedStamp ?? stamp) > REWRITE_AFTER ? undefined : held?.headers['etag'];
+    const customHeaders: Record<string, string> = etag === undefined ? {} : { 'If-None-Match': etag };
+    const options = { customHeaders, timeout, maxAttempts: 1, envelope: '', cancelToken: call.token };
+    const response = await (this.binary ? client.get(this.address, options) : client.getAs(this.address, undefined, options));
+    if (this.call !== call) {
+      return this.call?.done;
+    }
+    this.call = undefined;
+    this.error = response.error;
+    if (response.success) {
+      this.body = response.notModified ? held : this.bodyOf(response, held);
+      this.stamp = stamp;
+      this.answeredAt = Date.now();
+      this.services.reached();
+    } else if (response.status === 404 || response.status === 410) {
+      this.stamp = stamp;
+      this.drop();
+    }
+    this.changes.call();
+  }
+
+  /** The value of an unchanged reply keeps its identity, also from a server without ETags. */
+  private bodyOf(response: ApiResponse, held: Body | undefined): Body {
+    const value = response instanceof ApiResult ? response.value ?? null : response.bytes;
+    const headers = Object.fromEntries(Object.entries(response.headers).filter(([name]) => KEPT_HEADERS.includes(name)));
+    const unchanged = held !== undefined && (this.binary ? sameBytes(held.value as Uint8Array, response.bytes) : same(held.value, value));
+    if (unchanged && held.storedStamp === undefined && same(held.headers, headers)) {
+      return held;
+    }
+    return { value: unchanged ? held.value : value, headers, bytes: response.bytes };
+  }
+
+  private drop(): void {
+    this.body = undefined;
+    this.services.shelf.remove('reads', this.file).catch(() => undefined);
+  }
+
+  private parse({ head, content }: Frame): Body | undefined {
+    if (head['key'] !== this.key) return undefined;
+    const headers = { ...(head['headers'] as Record<string, string>) };
+    const json = (): unknown => content.length === 0
+      ? null
+      : runProcessors(this.services.client.inboundProcessors, new Reply({ status: 200, headers, body: content }).parse());
+    return { value: this.binary ? content : json(), headers, storedStamp: Number(head['stamp']) };
+  }
+}

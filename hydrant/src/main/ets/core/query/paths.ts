@@ -1,0 +1,23 @@
+import type { QueryValue } from '../http/options';
+import { encodeFields, encodeText, isAbsolute } from '../http/url';
+
+/** A path without its query, in one spelling: `projects/?a=1` gives `/projects`. */
+export function plainPath(path: string): string {
+  const bare = path.split('?', 1)[0].replace(/\/+$/, '');
+  return isAbsolute(bare) || bare.startsWith('/') ? bare : `/${bare}`;
+}
+
+export function recordPath(collection: string, id: string): string {
+  return `${collection}/${encodeText(id)}`;
+}
+
+export function isWithin(path: string, parent: string): boolean {
+  return path === parent || path.startsWith(`${parent}/`);
+}
+
+/** Equal requests get equal text, whatever the order of their values. */
+export function addressOf(path: string, query: Record<string, QueryValue>): string {
+  const text = encodeFields(new Map(Object.entries(query).sort(([a], [b]) => (a < b ? -1 : 1))));
+  const rooted = isAbsolute(path) || path.startsWith('/') ? path : `/${path}`;
+  return text === '' ? rooted : `${rooted}${path.includes('?') ? '&' : '?'}${text}`;
+}

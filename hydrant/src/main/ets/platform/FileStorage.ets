@@ -1,0 +1,91 @@
+import { BusinessError } from '@kit.BasicServicesKit';
+import { fileIo } from '@kit.CoreFileKit';
+import { AccountStorage, StoredFile } from '../core/index';
+
+const NO_SUCH_FILE = 13900002;
+const FILE_EXISTS = 13900015;
+const UNFINISHED = '.part';
+
+function ignore(code: number, error: BusinessError): void {
+  if (error.code !== code) {
+    throw new Error(`${error.message} (${error.code})`);
+  }
+}
+
+/** The file module takes a whole ArrayBuffer, and a Uint8Array may be a view of a part of one. */
+function bufferOf(bytes: Uint8Array): ArrayBuffer {
+  return bytes.byteLength === bytes.buffer.byteLength ? bytes.buffer : bytes.slice().buffer;
+}
+
+/** Files in the app's sandbox. */
+export class FileStorage implements AccountStorage {
+  private readonly root: string;
+  private readonly folders: Set<string> = new Set();
+
+  constructor(root: string) {
+    this.root = root;
+  }
+
+  async read(path: string): Promise<Uint8Array | undefined> {
+    let file: fileIo.File;
+    try {
+      file = await fileIo.open(`${this.root}/${path}`, fileIo.OpenMode.READ_ONLY);
+    } catch (error) {
+      ignore(NO_SUCH_FILE, error as BusinessError);
+      return undefined;
+    }
+    try {
+      const buffer = new ArrayBuffer((await fileIo.stat(file.fd)).size);
+      const count = buffer.byteLength === 0 ? 0 : await fileIo.read(file.fd, buffer);
+      if (count !== buffer.byteLength) {
+        throw new Error(`Only ${count} of ${buffer.byteLength} bytes of ${path} were read`);
+      }
+      return new Uint8Array(buffer);
+    } finally {
+      await fileIo.close(file);
+    }
+  }
+
+  async write(path: string, bytes: Uint8Array): Promise<void> {
+    const target = `${this.root}/${path}`;
+    await this.makeFolder(target.slice(0, target.lastIndexOf('/')));
+    const mode = fileIo.OpenMode.WRITE_ONLY | fileIo.OpenMode.CREATE | fileIo.OpenMode.TRUNC;
+    const file = await fileIo.open(target + UNFINISHED, mode);
+    try {
+      // On a disk that fills up, a write reports fewer bytes instead of an error.
+      if (bytes.length > 0 && await fileIo.write(file.fd, bufferOf(bytes)) !== bytes.length) {
+        throw new Error('No space left on device');
+      }
+      await fileIo.fsync(file.fd);
+    } finally {
+      await fileIo.close(file);
+    }
+    await fileIo.rename(target + UNFINISHED, target);
+  }
+
+  remove(path: string): Promise<void> {
+    return fileIo.unlink(`${this.root}/${path}`).catch((error: BusinessError) => ignore(NO_SUCH_FILE, error));
+  }
+
+  async list(folder: string): Promise<StoredFile[]> {
+    const path = `${this.root}/${folder}`;
+    const names = await fileIo.access(path) ? await fileIo.listFile(path) : [];
+    const files: StoredFile[] = [];
+    await Promise.all(names.filter((name: string) => !name.endsWith(UNFINISHED)).map(async (name: string) => {
+      try {
+        const stat = await fileIo.stat(`${path}/${name}`);
+        files.push({ name: name, size: stat.size, writtenAt: stat.mtime * 1000 });
+      } catch (error) {
+        ignore(NO_SUCH_FILE, error as BusinessError);
+      }
+    }));
+    return files;
+  }
+
+  private async makeFolder(path: string): Promise<void> {
+    if (!this.folders.has(path)) {
+      await fileIo.mkdir(path, true).catch((error: BusinessError) => ignore(FILE_EXISTS, error));
+      this.folders.add(path);
+    }
+  }
+}

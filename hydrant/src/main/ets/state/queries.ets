@@ -1,0 +1,35 @@
+import { ApiError, QueryStatus } from '../core/index';
+import { LiveBytes, LiveList, LiveModel } from '../core/query/LiveQuery';
+
+/** One live model, for a V1 page. Hold it in `@State`. */
+@Observed
+export class Query<T extends object> extends LiveModel<T> {
+  @Track data: T | undefined = undefined;
+  @Track status: QueryStatus = 'loading';
+  @Track error: ApiError | undefined = undefined;
+  @Track fetching: boolean = false;
+  @Track offline: boolean = false;
+}
+
+/** A live list, for a V1 page. Hold it in `@State`. */
+@Observed
+export class ListQuery<T extends object> extends LiveList<T> {
+  @Track data: T[] = [];
+  @Track total: number = 0;
+  @Track hasMore: boolean = false;
+  @Track loadingMore: boolean = false;
+  @Track status: QueryStatus = 'loading';
+  @Track error: ApiError | undefined = undefined;
+  @Track fetching: boolean = false;
+  @Track offline: boolean = false;
+}
+
+/** Live bytes, such as a picture, for a V1 page. Hold it in `@State`. */
+@Observed
+export class BytesQuery extends LiveBytes {
+  @Track data: Uint8Array | undefined = undefined;
+  @Track status: QueryStatus = 'loading';
+  @Track error: ApiError | undefined = undefined;
+  @Track fetching: boolean = false;
+  @Track offline: boolean = false;
+}

@@ -1,0 +1,35 @@
+import { ApiError, QueryStatus } from '../core/index';
+import { LiveBytes, LiveList, LiveModel } from '../core/query/LiveQuery';
+
+/** One live model, for a V2 page. Hold it in `@Local`. */
+@ObservedV2
+export class QueryV2<T extends object> extends LiveModel<T> {
+  @Trace data: T | undefined = undefined;
+  @Trace status: QueryStatus = 'loading';
+  @Trace error: ApiError | undefined = undefined;
+  @Trace fetching: boolean = false;
+  @Trace offline: boolean = false;
+}
+
+/** A live list, for a V2 page. Hold it in `@Local`. */
+@ObservedV2
+export class ListQueryV2<T extends object> extends LiveList<T> {
+  @Trace data: T[] = [];
+  @Trace total: number = 0;
+  @Trace hasMore: boolean = false;
+  @Trace loadingMore: boolean = false;
+  @Trace status: QueryStatus = 'loading';
+  @Trace error: ApiError | undefined = undefined;
+  @Trace fetching: boolean = false;
+  @Trace offline: boolean = false;
+}
+
+/** Live bytes, such as a picture, for a V2 page. Hold it in `@Local`. */
+@ObservedV2
+export class BytesQueryV2 extends LiveBytes {
+  @Trace data: Uint8Array | undefined = undefined;
+  @Trace status: QueryStatus = 'loading';
+  @Trace error: ApiError | undefined = undefined;
+  @Trace fetching: boolean = false;
+  @Trace offline: boolean = false;
+}
