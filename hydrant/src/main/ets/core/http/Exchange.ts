@@ -6,7 +6,7 @@ import type { Attempt, Outcome } from './ApiResponse';
 import { CancelToken } from './CancelToken';
 import { type Fault, faultOf, timedOut, tooLarge } from './faults';
 import { fetchTransport } from './fetchTransport';
-import { addHeaders } from './headers';
+import { addHeaders, isConditional } from './headers';
 import { HttpFailure } from './HttpFailure';
 import type { BeforeSend, OutgoingRequest } from './options';
 import { type Prepared, secretHeaders } from './prepare';
@@ -80,17 +80,18 @@ export class Exchange {
     const { method, body } = this.prepared;
     const given = addHeaders({}, this.credentials?.headers);
     const headers = { ...this.prepared.headers, ...given };
+    // A little past the deadline, so that the client reports it and the transport only cleans up.
+    const timeout = Math.min(this.settings.timeout || Infinity, Math.max(0, this.waits.timeLeft()) + 100);
     const request: TransportRequest = {
       method,
       url: this.url,
       headers,
       credentialHeaders: Object.keys(given),
       body: body?.length ? body : undefined,
-      timeout: Math.ceil(Math.min(this.settings.timeout || Infinity, Math.max(1, this.waits.timeLeft()))),
+      timeout: timeout === Infinity ? 0 : Math.ceil(timeout),
       maxResponseBytes: this.settings.maxResponseBytes,
       options: this.settings.transportOptions,
     };
-    if (request.timeout === Infinity) request.timeout = 0;
     this.noteSecrets(request);
     return request;
   }
@@ -143,7 +144,7 @@ export class Exchange {
     // The device checks its limit before each chunk, so the last chunk can pass it.
     if (reply.bytes.length > maxResponseBytes) throw tooLarge(maxResponseBytes);
     const banned = errorOn.includes(status);
-    const unchanged = status === 304 && ('if-none-match' in request.headers || 'if-modified-since' in request.headers);
+    const unchanged = status === 304 && isConditional(request.headers);
     if (!banned && (unchanged || successOn.includes(status))) return this.outcome(reply);
     const transient = !banned && retryOn.includes(status);
     return this.outcome(reply, { ...serverFault(reply), transient, retryAfter: readRetryAfter(reply.headers) });

@@ -43,7 +43,8 @@ export class Pager<T extends object> {
   private finished = false;
   private queue: Promise<unknown> = Promise.resolve();
   private readonly visited = new Set<string>();
-  private previousPage = '';
+  /** Past the end, some servers repeat the last page and some start again. */
+  private firstAndLast: string[] = [];
 
   constructor(
     private readonly client: () => ClientContext,
@@ -103,8 +104,8 @@ export class Pager<T extends object> {
     const items = page.value ?? [];
     if (this.options.pageParam !== undefined && items.length > 0) {
       const content = this.contentOf(page);
-      if (content === this.previousPage) return this.stop(page, 'The server sent the same page twice.');
-      this.previousPage = content;
+      if (this.firstAndLast.includes(content)) return this.stop(page, 'The server sent the same page twice.');
+      this.firstAndLast = [this.firstAndLast[0] ?? content, content];
     }
     this.loaded = this.loaded.concat(items);
     this.pages++;

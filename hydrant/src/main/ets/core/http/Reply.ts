@@ -1,5 +1,8 @@
 import { parseJson } from '../json/index';
 import { platform } from '../platform';
+import { ApiErrorKind } from './ApiErrorKind';
+import { messageOf, sentence } from './faults';
+import { HttpFailure } from './HttpFailure';
 import type { TransportResponse } from './Transport';
 
 /** What came back, decoded on demand and once. */
@@ -21,11 +24,15 @@ export class Reply {
     return this.decoded;
   }
 
-  /** A copy of the caller's own. Bad JSON is a JsonError. */
+  /** A copy of the caller's own. Throws an HttpFailure that says what came instead of JSON. */
   parse(): Object | null {
     const charset = this.declaredCharset();
-    // Given bytes, parseJson also recognises UTF-16 that nothing announces.
-    return parseJson(charset === undefined || charset === 'utf-8' ? this.bytes : this.text());
+    try {
+      // Given bytes, parseJson also recognises UTF-16 that nothing announces, and refuses damaged UTF-8.
+      return parseJson(charset === undefined || charset === 'utf-8' ? this.bytes : this.text());
+    } catch (thrown) {
+      throw new HttpFailure(ApiErrorKind.BadJson, this.whyNotJson(thrown));
+    }
   }
 
   /** `null` when it is not JSON. */
@@ -38,6 +45,14 @@ export class Reply {
       }
     }
     return this.parsed;
+  }
+
+  private whyNotJson(thrown: unknown): string {
+    const start = this.text().trimStart().slice(0, 200);
+    if (start === '') return 'The server sent an empty reply instead of JSON.';
+    if (!start.startsWith('<')) return sentence(`The server's reply is not valid JSON: ${messageOf(thrown)}`);
+    const isPage = /html/i.test(start + this.headers['content-type']);
+    return `The server sent ${isPage ? 'an HTML page' : 'markup'} instead of JSON. Check the address.`;
   }
 
   private declaredCharset(): string | undefined {

@@ -13,7 +13,7 @@ import { isAbsolute } from './url';
 import { Waits } from './Waits';
 
 /** Turns how a call ended into what its caller gets. `fail` makes the same outcome a failure. */
-export type Finish<R> = (outcome: Outcome, settings: Settings, fail: (fault: Fault) => Outcome) => R;
+export type Finish<R> = (outcome: Outcome, settings: Settings, fail: (fault: Fault) => Outcome) => R | Promise<R>;
 
 /** One call from start to end. It never rejects. */
 export async function call<R extends ApiResponse>(
@@ -24,12 +24,11 @@ export async function call<R extends ApiResponse>(
   finish: Finish<R>,
 ): Promise<R> {
   let settings = client.settings;
-  let waits = new Waits(0, options?.cancelToken);
   let exchange: Exchange | undefined;
   let outcome: Outcome;
   try {
     settings = settingsFor(client, options);
-    waits = new Waits(settings.deadline, settings.cancelToken);
+    const waits = new Waits(settings.deadline, settings.cancelToken);
     exchange = new Exchange(prepare(client, method, path, settings), settings, waits);
     outcome = await attemptUntilDone(exchange, settings, waits);
   } catch (thrown) {
@@ -38,7 +37,7 @@ export async function call<R extends ApiResponse>(
 
   const failing = (base: Outcome) => (fault: Fault): Outcome =>
     exchange ? exchange.outcome(base.reply, fault) : unsent(client, method, path, fault);
-  const result = finish(outcome, settings, failing(outcome));
+  const result = await finish(outcome, settings, failing(outcome));
   const handler = result.success ? settings.onSuccess : settings.onError;
   if (!handler || result.error?.kind === ApiErrorKind.Cancelled) return result;
   try {

@@ -1,4 +1,6 @@
 import type { ModelClass } from '../model/index';
+import { ANY } from '../model/schema/fieldType';
+import { schemaOf } from '../model/schema/Schema';
 import { isRecord } from './serverError';
 
 // A model may share these names with the envelope around it.
@@ -14,7 +16,9 @@ export function memberAt(json: unknown, path: string): unknown {
 }
 
 export function hasField(model: ModelClass<object>, key: string): boolean {
-  return key in new model();
+  const schema = schemaOf(model);
+  // A field with no default that only class-transformer's @Type mentions is found by asking for its key.
+  return schema.keys.has(key) || (schema.undeclared(key)?.type ?? ANY) !== ANY;
 }
 
 /** Tells `{data: ...}` around a value from a record that happens to have a `data` key. */

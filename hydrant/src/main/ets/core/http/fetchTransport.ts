@@ -1,6 +1,7 @@
 import { ApiErrorKind } from './ApiErrorKind';
 import type { CancelToken } from './CancelToken';
 import { messageOf, NETWORK_FAILURES, sentence, tooLarge } from './faults';
+import { isConditional } from './headers';
 import { HttpFailure } from './HttpFailure';
 import type { Transport, TransportRequest, TransportResponse } from './Transport';
 import { formatUrl, parseUrl, resolveReference } from './url';
@@ -27,11 +28,13 @@ export const fetchTransport: Transport = {
     }
     const controller = new AbortController();
     abandoned.onCancel(() => controller.abort());
-    const { method, headers, body } = request;
+    const { method, body } = request;
+    // Left alone, fetch adds "no-cache" to a conditional request, and Express then never answers 304.
+    const headers = isConditional(request.headers) ? { 'cache-control': 'max-age=0', ...request.headers } : request.headers;
     const init = { ...request.options, method, headers, body, signal: controller.signal };
     try {
-      const guarded = request.credentialHeaders.some((name) => !STRIPPED_BY_FETCH.includes(name));
-      const response = await (guarded && !('redirect' in init) ? follow(request, init) : fetch(request.url, init));
+      const guarded = request.credentialHeaders.some((name) => !STRIPPED_BY_FETCH.includes(name)) && !('redirect' in init);
+      const response = await (guarded ? follow({ ...request, headers }, init) : fetch(request.url, init));
       return {
         status: response.status,
         headers: readHeaders(response),
@@ -99,11 +102,10 @@ async function readBody(response: WebResponse, limit: number): Promise<Uint8Arra
 
 /** Node gives the cause; a browser says only that the fetch failed. */
 function describe(thrown: unknown): HttpFailure {
-  const cause = (thrown as { cause?: { code?: string } } | undefined)?.cause;
-  if (!cause) return NETWORK_FAILURES.unreachable();
+  const cause = ((thrown as { cause?: unknown }).cause ?? thrown) as { code?: string };
   const clue = `${cause.code} ${messageOf(cause)}`;
   if (/ENOTFOUND|EAI_AGAIN/.test(clue)) return NETWORK_FAILURES.unknownHost();
-  if (/ECONNREFUSED|UNREACH|CONNECT_TIMEOUT/.test(clue)) return NETWORK_FAILURES.unreachable();
+  if (/ECONNREFUSED|UNREACH|CONNECT_TIMEOUT|Failed to fetch|NetworkError|Load failed/.test(clue)) return NETWORK_FAILURES.unreachable();
   if (/CERT|UNABLE_TO_VERIFY/.test(clue)) return NETWORK_FAILURES.certificate();
   if (/HPE_|Z_\w+_ERROR|HTTP\/1.1 protocol/.test(clue)) return NETWORK_FAILURES.garbled();
   if (/redirect count/.test(clue)) return NETWORK_FAILURES.redirects();

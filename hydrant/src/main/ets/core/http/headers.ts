@@ -21,6 +21,11 @@ export function addHeaders(target: Record<string, string>, source: object | unde
   return target;
 }
 
+/** Whether the request can be answered with 304. */
+export function isConditional(headers: Record<string, string>): boolean {
+  return 'if-none-match' in headers || 'if-modified-since' in headers;
+}
+
 /** The target of `rel="next"` in a Link header. */
 export function nextLink(header: string | undefined): string | undefined {
   for (const [, target, parameters] of (header ?? '').matchAll(/<([^<>]*)>((?:"[^"]*"|[^<",])*)/g)) {

@@ -1,14 +1,14 @@
 import { hydrate, hydrateList, type ModelClass, ValidationError } from '../model/index';
 import { ApiErrorKind } from './ApiErrorKind';
+import type { Outcome } from './ApiResponse';
 import { ApiResult } from './ApiResult';
 import type { Finish } from './call';
 import { hasField, isEnvelope, memberAt } from './envelope';
-import { type Fault, faultOf, messageOf, sentence } from './faults';
+import { type Fault, faultOf, sentence } from './faults';
 import { HttpFailure } from './HttpFailure';
 import { runProcessors } from './processors';
-import type { Reply } from './Reply';
 import { isRecord, serverFault } from './serverError';
-import type { Settings } from './settings';
+import { Waits } from './Waits';
 
 /** What the caller of an `...As` form asked for. */
 export interface Wanted {
@@ -16,63 +16,63 @@ export interface Wanted {
   list?: boolean;
 }
 
+// Above this, a merge runs in slices so that the UI goes on drawing.
+const LARGE_REPLY = 128 * 1024;
+
 /** Reads the value out of a successful reply. */
 export function readAs<T>(wanted: Wanted): Finish<ApiResult<T>> {
-  return (outcome, settings, fail) => {
+  return async (outcome, settings, fail) => {
+    if (!carriesValue(outcome, wanted)) return new ApiResult<T>(outcome);
     const { reply } = outcome;
-    if (outcome.error || outcome.method === 'HEAD') return new ApiResult<T>(outcome);
-    // Outside 2xx the body is not the value, even where successOn accepts the status.
-    if (reply.status < 200 || reply.status > 299) return new ApiResult<T>(outcome);
-    const mayBeEmpty = reply.status === 204 || reply.status === 205 || outcome.method !== 'GET' || !wanted.model;
-    if (reply.bytes.length === 0 && mayBeEmpty) return new ApiResult<T>(outcome);
+    const { model } = wanted;
+    const { store, hydrateOptions } = settings;
     try {
-      const json = runProcessors(settings.inboundProcessors ?? [], parse(reply));
-      if (wanted.model && isRecord(json) && json['success'] === false && !hasField(wanted.model, 'success')) {
+      const json = runProcessors(settings.inboundProcessors ?? [], reply.parse());
+      if (model && isRecord(json) && json['success'] === false && !hasField(model, 'success')) {
         return new ApiResult<T>(fail(serverFault(reply)));
       }
-      return new ApiResult<T>(outcome, toValue(json, wanted, settings) as T);
+      const plain = unwrap(json, wanted, settings.envelope);
+      const many = Array.isArray(plain);
+      let value: unknown;
+      if (!model || plain === undefined) {
+        value = plain;
+      } else if (!store) {
+        value = many ? hydrateList(model, plain, hydrateOptions) : hydrate(model, plain, hydrateOptions);
+      } else if (reply.bytes.length < LARGE_REPLY) {
+        value = many ? store.mergeList(model, plain) : store.merge(model, plain);
+      } else {
+        const merging = many ? store.mergeListAsync(model, plain) : store.mergeAsync(model, plain);
+        value = await new Waits(0, settings.cancelToken).for(merging);
+      }
+      return new ApiResult<T>(outcome, value as T);
     } catch (thrown) {
       return new ApiResult<T>(fail(describe(thrown)));
     }
   };
 }
 
-function parse(reply: Reply): Object | null {
-  try {
-    return reply.parse();
-  } catch (thrown) {
-    const start = reply.text().trimStart().slice(0, 200);
-    let reason = sentence(`The server's reply is not valid JSON: ${messageOf(thrown)}`);
-    if (start === '') reason = 'The server sent an empty reply instead of JSON.';
-    if (start.startsWith('<')) {
-      const isPage = /html/i.test(start + reply.headers['content-type']);
-      reason = `The server sent ${isPage ? 'an HTML page' : 'markup'} instead of JSON. Check the address.`;
-    }
-    throw new HttpFailure(ApiErrorKind.BadJson, reason);
-  }
+function carriesValue({ error, method, reply }: Outcome, wanted: Wanted): boolean {
+  const { status } = reply;
+  // Outside 2xx the body is not the value, even where successOn accepts the status.
+  if (error || method === 'HEAD' || status < 200 || status > 299 || status === 204 || status === 205) return false;
+  // A write may be answered with nothing; a model that was asked for may not.
+  return reply.bytes.length > 0 || (method === 'GET' && wanted.model !== undefined);
 }
 
-function toValue(json: Object | null, { model, list }: Wanted, settings: Settings): unknown {
-  const wrapped = list ? memberAt(json, 'data') !== undefined : model && isEnvelope(json, model);
-  const path = settings.envelope ?? (wrapped ? 'data' : '');
+/** `undefined` for an envelope that holds no model. */
+function unwrap(json: Object | null, { model, list }: Wanted, envelope: string | undefined): Object | null | undefined {
+  const wrapped = (): boolean => (list ? memberAt(json, 'data') !== undefined : !!model && isEnvelope(json, model));
+  const path = envelope ?? (wrapped() ? 'data' : '');
   const plain = memberAt(json, path) as Object | null | undefined;
   if (plain === undefined) throw new HttpFailure(ApiErrorKind.Validation, `The reply has no "${path}".`);
-  if (!model) return plain;
+  if (!list) return plain === null && model && path !== '' ? undefined : plain;
   // Go, among others, writes an empty list as null.
-  if (plain === null && list) return [];
-  if (plain === null && path !== '') return undefined;
-  const { store, hydrateOptions } = settings;
-  if (Array.isArray(plain)) return store ? store.mergeList(model, plain) : hydrateList(model, plain, hydrateOptions);
-  if (list) {
-    throw new HttpFailure(ApiErrorKind.Validation, 'The reply is not a list. If it holds one, name it with envelope.');
-  }
-  return store ? store.merge(model, plain) : hydrate(model, plain, hydrateOptions);
+  if (plain === null || Array.isArray(plain)) return plain ?? [];
+  throw new HttpFailure(ApiErrorKind.Validation, 'The reply is not a list. If it holds one, name it with envelope.');
 }
 
 function describe(thrown: unknown): Fault {
   if (!(thrown instanceof ValidationError)) return faultOf(thrown, ApiErrorKind.Handler, 'Reading the reply failed: ');
-  const { details } = thrown;
-  const first = `${details[0].property && `${details[0].property}: `}${details[0].constraints[0]}`;
-  const rest = details.length > 1 ? ` (and ${details.length - 1} more)` : '';
-  return { kind: ApiErrorKind.Validation, reason: sentence(`The reply has unexpected data: ${first}${rest}`), details };
+  const reason = sentence(`The reply has unexpected data: ${thrown.message}`);
+  return { kind: ApiErrorKind.Validation, reason, details: thrown.details };
 }

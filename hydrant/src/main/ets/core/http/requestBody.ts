@@ -23,6 +23,6 @@ export function encodeBody(body: Object, contentType: string | undefined, proces
   }
   const isForm = contentType?.toLowerCase().startsWith(FORM);
   const value = isForm || processors.length > 0 ? runProcessors(processors, toPlain(body)) : body;
-  const text = isForm ? encodeFields(value ?? {}) : toJson(value as Object);
+  const text = isForm ? encodeFields(value ?? {}) : toJson(value);
   return { bytes: platform.encodeText(text), contentType: contentType ?? 'application/json' };
 }

@@ -51,7 +51,8 @@ function readDetails(details: unknown, parent: string, depth: number): Validatio
   if (!Array.isArray(details) || depth > DEEPEST_DETAIL) return [];
   return details.filter(isRecord).flatMap((detail) => {
     const name = String(detail['property'] ?? '');
-    const property = parent && (/^\d+$/.test(name) ? `${parent}[${name}]` : `${parent}.${name}`) || name;
+    const step = /^\d+$/.test(name) ? `[${name}]` : `.${name}`;
+    const property = parent ? parent + step : name;
     const listed = detail['constraints'] ?? detail['message'];
     const messages = typeof listed === 'string' ? [listed] : Object.values(listed ?? {});
     const constraints = messages.filter((text): text is string => typeof text === 'string');
