@@ -120,7 +120,8 @@ export class PixelMap {
     return this.stored;
   }
 
-  private eachRow({ pixels, offset, stride, region }: PositionArea, copy: (own: Uint8ClampedArray, given: Uint8Array) => void): void {
+  private eachRow(area: PositionArea, copy: (own: Uint8ClampedArray, given: Uint8Array) => void): void {
+    const { pixels, offset, stride, region } = area;
     const { data, width, height } = this.live();
     const { x, y, size } = region;
     if (x < 0 || y < 0 || x + size.width > width || y + size.height > height) throw kitError(401, 'Invalid region');

@@ -7,7 +7,7 @@ export interface Size {
 
 /** RGBA with straight alpha, as the browser's own ImageData. */
 export interface Pixels extends Size {
-  data: Uint8ClampedArray<ArrayBuffer>;
+  data: ImageData['data'];
 }
 
 /** Copies 4-byte pixels, passing each through `convert`, which changes it in place. */

@@ -73,7 +73,8 @@ export class CanvasRenderingContext2D {
     const { lineWidth, globalAlpha, imageSmoothingEnabled } = this;
     pen.setTransform(this.scale, 0, 0, this.scale, 0, 0);
     return Object.assign(pen, {
-      lineWidth, globalAlpha, imageSmoothingEnabled, fillStyle: color(this.fillStyle), strokeStyle: color(this.strokeStyle),
+      lineWidth, globalAlpha, imageSmoothingEnabled,
+      fillStyle: color(this.fillStyle), strokeStyle: color(this.strokeStyle),
     });
   }
 }

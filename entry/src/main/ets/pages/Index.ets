@@ -1,5 +1,8 @@
 import { Routes } from '../common/Routes';
 import { TitleBar } from '../common/TitleBar';
+import { DemoPage } from '../gallery/DemoPage';
+import { Demo } from '../gallery/demos';
+import { GalleryPage } from '../gallery/GalleryPage';
 import { PeoplePage } from '../people/PeoplePage';
 
 /** From this width in vp, the tabs stand at the side. */
@@ -22,6 +25,8 @@ struct Index {
   private page(name: string, param: Object) {
     if (name === 'people') {
       PeoplePage()
+    } else if (name === 'demo') {
+      DemoPage({ demo: param as Demo })
     }
   }
 
@@ -48,7 +53,7 @@ struct Index {
     Navigation(Routes.stack) {
       Tabs({ barPosition: this.wide ? BarPosition.Start : BarPosition.End, index: this.current }) {
         TabContent() {
-          TitleBar({ title: $r('app.string.tab_projects') }).id('open_people').onClick(() => Routes.open('people'))
+          TitleBar({ title: $r('app.string.tab_projects') })
         }
         .tabBar(this.tab({ index: 0, id: 'tab_projects', title: $r('app.string.tab_projects'), icon: $r('app.media.ic_projects') }))
 
@@ -58,7 +63,7 @@ struct Index {
         .tabBar(this.tab({ index: 1, id: 'tab_inspector', title: $r('app.string.tab_inspector'), icon: $r('app.media.ic_inspector') }))
 
         TabContent() {
-          TitleBar({ title: $r('app.string.tab_components') })
+          GalleryPage()
         }
         .tabBar(this.tab({ index: 2, id: 'tab_components', title: $r('app.string.tab_components'), icon: $r('app.media.ic_components') }))
 

@@ -1,0 +1,109 @@
+import { Bitmap, BitmapView } from 'hydrant';
+import { Card } from '../common/Card';
+import { DROP_PNG } from './drop';
+import { Choice, Feed, Hint, Readout } from './parts';
+
+const PIXELS = 16;
+const VIEW = 224;
+const PAPER = 0xFFE6EBF2;
+const INK = 0xFFFF0000;
+const DAMAGED_PNG: Uint8Array = DROP_PNG.slice(0, 40);
+
+function hex(color: number): string {
+  return `#${color.toString(16).toUpperCase().padStart(8, '0')}`;
+}
+
+@ComponentV2
+export struct BitmapDemo {
+  @Local bytes: Uint8Array | undefined = undefined;
+  @Local shown: boolean = true;
+  @Local outcome: string = '–';
+  @Local pixel: string = '–';
+  @Local made: number = 0;
+  @Local unreleased: number = 0;
+  private bitmaps: Bitmap[] = [];
+
+  build() {
+    Feed() {
+      Hint({ text: $r('app.string.gallery_bitmap_hint') })
+      Card() {
+        Row({ space: 8 }) {
+          Choice({ label: $r('app.string.gallery_blank'), chosen: this.bytes === undefined })
+            .id('bitmap_blank')
+            .onClick(() => this.bytes = undefined)
+          Choice({ label: 'PNG', chosen: this.bytes === DROP_PNG }).id('bitmap_png').onClick(() => this.bytes = DROP_PNG)
+          Choice({ label: $r('app.string.gallery_damaged'), chosen: this.bytes === DAMAGED_PNG })
+            .id('bitmap_damaged')
+            .onClick(() => this.bytes = DAMAGED_PNG)
+        }
+
+        Stack() {
+          if (this.shown) {
+            this.view()
+          }
+        }
+        .id('bitmap')
+        .size({ width: VIEW, height: VIEW })
+        .alignSelf(ItemAlign.Center)
+        .backgroundColor($r('app.color.field'))
+        .onClick((event: ClickEvent) => this.paint(event.x, event.y))
+
+        Readout({ label: $r('app.string.gallery_result'), value: this.outcome, valueId: 'bitmap_result' })
+        Readout({ label: $r('app.string.gallery_pixel'), value: this.pixel, valueId: 'bitmap_pixel' })
+      }
+
+      Card() {
+        Row() {
+          Text($r('app.string.gallery_shown')).fontSize(16).fontColor($r('app.color.text')).layoutWeight(1)
+          Toggle({ type: ToggleType.Switch, isOn: this.shown })
+            .id('bitmap_shown')
+            .accessibilityText($r('app.string.gallery_shown'))
+            .onChange((isOn: boolean) => this.shown = isOn)
+        }
+        .width('100%')
+
+        Readout({ label: $r('app.string.gallery_made'), value: `${this.made}`, valueId: 'bitmap_made' })
+        Readout({ label: $r('app.string.gallery_unreleased'), value: `${this.unreleased}`, valueId: 'bitmap_unreleased' })
+      }
+    }
+  }
+
+  @Builder
+  view() {
+    BitmapView({
+      bytes: this.bytes,
+      maxSize: PIXELS,
+      blankWidth: PIXELS,
+      blankHeight: PIXELS,
+      blankColor: PAPER,
+      onLoad: (bitmap: Bitmap) => {
+        this.outcome = `${bitmap.width} × ${bitmap.height} px`;
+        this.made++;
+        this.bitmaps.push(bitmap);
+        this.count();
+      },
+      onError: (error: Error) => {
+        this.outcome = error.message;
+        this.count();
+      }
+    })
+      // The view releases its bitmap just after this.
+      .onDisAppear(() => setTimeout(() => this.count(), 0))
+  }
+
+  private count(): void {
+    this.bitmaps = this.bitmaps.filter((bitmap: Bitmap) => !bitmap.released);
+    this.unreleased = this.bitmaps.length;
+  }
+
+  private paint(viewX: number, viewY: number): void {
+    const bitmap = this.bitmaps.find((each: Bitmap) => !each.released);
+    const x = Math.min(PIXELS - 1, Math.floor(viewX / VIEW * PIXELS));
+    const y = Math.min(PIXELS - 1, Math.floor(viewY / VIEW * PIXELS));
+    if (bitmap) {
+      const before = bitmap.getPixel(x, y);
+      bitmap.setPixel(x, y, INK);
+      this.pixel = `${x}, ${y}: ${hex(before)} → ${hex(bitmap.getPixel(x, y))}`;
+    }
+  }
+}

@@ -1,0 +1,41 @@
+import { TitleBar } from '../common/TitleBar';
+import { BitmapDemo } from './BitmapDemo';
+import { Demo } from './demos';
+import { DragDemo } from './DragDemo';
+import { MapDemo } from './MapDemo';
+import { PinchDemo } from './PinchDemo';
+import { SlideDemo } from './SlideDemo';
+import { SliderDemo } from './SliderDemo';
+import { TapsDemo } from './TapsDemo';
+
+/** The demos are V1 and V2 components by turns, to show both kinds of parent. */
+@ComponentV2
+export struct DemoPage {
+  @Param @Require demo: Demo;
+
+  build() {
+    NavDestination() {
+      Column() {
+        TitleBar({ title: this.demo.title, back: true })
+        if (this.demo.name === 'slider') {
+          SliderDemo()
+        } else if (this.demo.name === 'drag') {
+          DragDemo()
+        } else if (this.demo.name === 'pinch') {
+          PinchDemo()
+        } else if (this.demo.name === 'taps') {
+          TapsDemo()
+        } else if (this.demo.name === 'slide') {
+          SlideDemo()
+        } else if (this.demo.name === 'bitmap') {
+          BitmapDemo()
+        } else {
+          MapDemo()
+        }
+      }
+      .size({ width: '100%', height: '100%' })
+    }
+    .hideTitleBar(true)
+    .backgroundColor($r('app.color.page'))
+  }
+}
