@@ -81,7 +81,7 @@ describeKinds('hydrate', ({ Model, Field, List }) => {
       title: [true, [], {}, 2 ** 60],
       open: ['yes', '', 2],
       big: [1.5, '1.0', 2 ** 60],
-      at: ['nope', '1', '2021-02-29', '2020-13-01', '2020-01-10T25:00', '01/02/2024', 1.5, 9e15, true, {}, []],
+      at: ['nope', '1', '2021-02-29', '2021-02-29T00:00:00.000Z', '2020-13-01', '2020-01-10T25:00', '01/02/2024', 1.5, 9e15, true, {}, []],
       main: ['x', 1, []],
       tags: [{}, 'x'],
       m: [[], 3],
@@ -155,7 +155,7 @@ describeKinds('hydrate', ({ Model, Field, List }) => {
     }
     const root = hydrate(Root, { children: [{ next: { weight: '3' } }] });
     assert.equal(root.children[0].next?.weight, 3);
-    assert.deepEqual(faultPaths(() => hydrate(Root, { weight: 6, next: { weight: 0 } })), ['next.weight', 'weight']);
+    assert.deepEqual(faultPaths(() => hydrate(Root, { weight: 6, next: { weight: 0 } })), ['weight', 'next.weight']);
   });
 
   it('passes the drain points with whitelist and forbidNonWhitelisted', () => {

@@ -20,6 +20,13 @@ function offsetMinutes(zone: string): number {
  * Not `new Date(text)`: that takes 30 February and "1", and on a device refuses the offset "+08".
  */
 export function parseDate(text: string): Date {
+  // What toISOString writes is by far the most common, and every engine reads it alike.
+  const day = text.length === 24 && text[23] === 'Z' && text[10] === 'T' ? +text.slice(8, 10) : NaN;
+  const date = day > 0 ? new Date(text) : undefined;
+  return date?.getUTCDate() === day ? date : parseParts(text);
+}
+
+function parseParts(text: string): Date {
   const parts = DATE_TIME.exec(text);
   if (parts === null) {
     return new Date(NaN);

@@ -14,16 +14,22 @@ export interface IsUrlOptions {
 }
 
 const LABELS = /^[\w.\u00a1-\uff00\uff5f-\uffff-]+$/;
-const BAD_LABEL = /^[.-]|[.-]$|\.[.-]|-\.|[^.]{64}/;
+const BAD_LABEL = /^[.-]|[.-]$|\.[.-]|-\./;
+const LONG_LABEL = /[^.]{64}/;
 const TOP_LEVEL = /^(?:[a-z\u00a1-\u00a8\u00aa-\ud7ff\uf900-\ufdcf\ufdf0-\uffef]{2,}|xn[a-z\d-]{2,})$/i;
 const MAILBOX = /^[\w.!#$%&'*+/=?^`{|}~\u00a1-\ud7ff\uf900-\ufdcf\ufdf0-\uffef-]+$/;
 const QUOTED_MAILBOX = /^"(?:[^"\\\0\u0080-\u009f\ud800-\uf8ff]|\\[^\0\n\u0080-\u009f\ud800-\uf8ff])*"$/;
+// Most addresses pass this one test, which is worth having without a JIT.
+const USUAL_EMAIL = /^[\w+-]+(?:\.[\w+-]+)*@(?:[a-z\d]+(?:-[a-z\d]+)*\.)+[a-z]{2,}$/;
 const SCHEME = /^([a-z][a-z\d+.-]*):\/\//i;
 const AUTHORITY = /^(?:([^@]*)@)?(?:\[([^\]]+)\]|([^:]*))(?::(\d*))?$/;
 const WEB_PROTOCOLS = ['http', 'https', 'ftp'];
 
 function isDomain(host: string, needsTopLevel: boolean, allowsUnderscores: boolean): boolean {
   if (!LABELS.test(host) || BAD_LABEL.test(host) || (!allowsUnderscores && host.includes('_'))) {
+    return false;
+  }
+  if (host.length > 63 && LONG_LABEL.test(host)) {
     return false;
   }
   const dot = host.lastIndexOf('.');
@@ -57,6 +63,9 @@ function fitsBytes(text: string, max: number): boolean {
 }
 
 export function isEmail(text: string, options: IsEmailOptions): boolean {
+  if (text.length < 64 && USUAL_EMAIL.test(text)) {
+    return true;
+  }
   const at = text.lastIndexOf('@');
   if (at < 1 || text.length > 254) {
     return false;

@@ -36,7 +36,7 @@ export function rule(spec: RuleSpec, options: RuleOptions | undefined): FieldDec
 export function createRule(test: RuleTest, message: string, options?: RuleOptions): FieldDecorator {
   const guarded = (value: unknown, model: object): boolean => {
     try {
-      return test(value as Object, model);
+      return Boolean(test(value as Object, model));
     } catch {
       return false;
     }
@@ -53,6 +53,16 @@ export function passes(checked: Rule, value: unknown, model: object): boolean {
     valid = valid && checked.test(item, model);
   });
   return valid;
+}
+
+export function combine(rules: Rule[]): Rule['test'] | undefined {
+  if (rules.length === 0) {
+    return undefined;
+  }
+  const [first, ...others] = rules;
+  const test: Rule['test'] = first.each ? (value, model) => passes(first, value, model) : first.test;
+  const rest = combine(others);
+  return rest === undefined ? test : (value, model) => test(value, model) && rest(value, model);
 }
 
 export function messageOf(failed: Rule, property: string, value: unknown, target: string): string {

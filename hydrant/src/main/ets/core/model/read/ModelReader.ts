@@ -1,112 +1,103 @@
 import { type Dict, isObject } from '../../json/values';
+import { convert } from '../convert';
 import type { Field } from '../schema/Field';
-import type { Schema } from '../schema/Schema';
+import { type Schema, schemaOf } from '../schema/Schema';
 import type { Choice } from '../transformer/probeType';
-import { build, Failure, isShown } from './build';
-import { asJson, fieldsFor, rawValue, undoCast } from './input';
-import { KEPT, LISTED, type Reading } from './Tracker';
+import { Draft } from './Draft';
+import { finish, LISTED, type Reading } from './Tracker';
 import { type Place, ValueReader } from './ValueReader';
 
 /** Turns JSON objects into validated instances, one object at a time. */
 export class ModelReader extends ValueReader {
+  private readonly context = { report: this.report, options: this.options, tracker: this.tracker };
+
   protected *model(schema: Schema, json: Dict, choice: Choice, prior: unknown): Reading<object> {
-    const report = this.report;
-    const faults = report.details.length;
-    report.checkDepth();
-    const raw = asJson(json, report);
-    const visit = this.tracker?.open(schema, raw, prior, choice, report);
-    const fields = fieldsFor(schema, raw, choice, this.options, report);
-    const hiddenKey = choice.keepsTag ? undefined : choice.tag;
-    const given = new Array<unknown>(fields.length);
-    let models: Map<string, object[]> | undefined;
-    for (let index = 0; index < fields.length; index++) {
+    const draft = new Draft(schema, json, choice, prior, this.context);
+    draft.build(yield* this.prebuildAll(draft));
+    while (this.fillUsual(draft)) {
+      yield* this.fillNext(draft);
+    }
+    return draft.finish();
+  }
+
+  protected modelAtOnce(schema: Schema, json: Dict, choice: Choice, prior: unknown): object {
+    const draft = new Draft(schema, json, choice, prior, this.context);
+    draft.build(draft.regular ? undefined : finish(this.prebuildAll(draft)));
+    while (this.fillUsual(draft)) {
+      finish(this.fillNext(draft));
+    }
+    return draft.finish();
+  }
+
+  /**
+   * A shortcut for primitives, dates and single models that no @Transform has changed: apps have no JIT, so the calls
+   * and generators of `fillNext` cost them dearly. Returns true if it stopped at a field that needs `fillNext`.
+   */
+  private fillUsual(draft: Draft): boolean {
+    const { fields, raw, instance, visit } = draft;
+    if (!draft.sound) {
+      return draft.next < fields.length;
+    }
+    for (let index = draft.next, count = fields.length; index < count; index++) {
       const field = fields[index];
-      const value = rawValue(raw, field, hiddenKey);
-      given[index] = value === undefined && visit?.keeps(field) ? KEPT : value;
-      if (field.choice !== undefined && isObject(value)) {
+      const source = raw[field.key];
+      let value = source;
+      const untouched = instance[field.slot] === source && field.direct;
+      if (!untouched || typeof source !== field.primitive) {
+        value = untouched && source !== undefined && source !== null ? this.usual(draft, field, source) : undefined;
+        if (value === undefined) {
+          draft.next = index;
+          return true;
+        }
+        instance[field.property] = value = field.nested && visit ? visit.adopt(field, value as object) : value;
+      }
+      if (field.accepts !== undefined && !field.accepts(value, instance)) {
+        draft.check(field, value, undefined);
+      }
+    }
+    return false;
+  }
+
+  private usual(draft: Draft, field: Field, source: NonNullable<unknown>): unknown {
+    if (typeof source !== 'object') {
+      return field.scalar && convert(field.scalar, source, this.options.strict === true);
+    }
+    if (field.nested === undefined || source.constructor !== Object || this.pace !== undefined) {
+      return undefined;
+    }
+    const schema = schemaOf(field.nested.classFor(source as Dict, draft.raw));
+    this.report.path.push(field.property);
+    const model = this.tracker?.unchanged(schema, source) ??
+      this.modelAtOnce(schema, source as Dict, field.nested, draft.visit?.priorOf(field));
+    this.report.path.pop();
+    return model;
+  }
+
+  private *fillNext(draft: Draft): Reading<void> {
+    const field = draft.fields[draft.next++];
+    const source = draft.sourceOf(field);
+    const taken = draft.take(field, source);
+    if (taken !== undefined) {
+      const place: Place = { field, parent: draft.raw, demand: undefined };
+      this.report.path.push(field.property);
+      const value = yield* this.value(field.type, taken, place, draft.visit?.priorOf(field));
+      this.report.path.pop();
+      draft.put(field, source, value, place.demand);
+    }
+  }
+
+  private *prebuildAll(draft: Draft): Reading<Map<string, object[]> | undefined> {
+    let models: Map<string, object[]> | undefined;
+    for (const field of draft.fields) {
+      if (field.choice !== undefined) {
         const found: object[] = [];
-        report.path.push(field.property);
-        yield* this.prebuild(field.choice, value, raw, visit?.priorOf(field), found);
-        report.path.pop();
+        this.report.path.push(field.property);
+        yield* this.prebuild(field.choice, draft.sourceOf(field), draft.raw, draft.visit?.priorOf(field), found);
+        this.report.path.pop();
         (models ??= new Map()).set(field.property, found);
       }
     }
-
-    const draft = build({ schema, raw, fields, given, models, visit });
-    visit?.built(draft);
-
-    const values = new Array<unknown>(fields.length);
-    let demands: (string | undefined)[] | undefined;
-    let defaults: Dict | undefined;
-    for (let index = 0; index < fields.length; index++) {
-      const field = fields[index];
-      const source = given[index];
-      const shown = isShown(field, source);
-      const built = shown ? draft[field.slot] : source;
-      let value = shown && field.cast !== undefined ? undoCast(field.cast, source, built) : built;
-      if (typeof value === field.type.kind && typeof value !== 'object' && value === built && shown) {
-        values[index] = value;
-        continue;
-      }
-      if (value === KEPT) {
-        values[index] = KEPT;
-        if (schema.crossChecks) {
-          draft[field.property] = visit?.keptValue(field) ?? draft[field.slot];
-        }
-        continue;
-      }
-      if (value instanceof Failure) {
-        const failure = value;
-        // A @Transform that cannot take a missing value leaves the default.
-        value = failure.raw;
-        if (value !== undefined && value !== null) {
-          (demands ??= [])[index] = failure.demand;
-          values[index] = value;
-          continue;
-        }
-      }
-      if (value === undefined || (value === null && !field.optional)) {
-        if (shown) {
-          draft[field.property] = (defaults ??= new schema.Model() as Dict)[field.slot];
-        }
-        continue;
-      }
-      if (value !== null) {
-        report.path.push(field.property);
-        const place: Place = { field, parent: raw, demand: undefined };
-        value = yield* this.value(field.type, value, place, visit?.priorOf(field));
-        report.path.pop();
-        if (place.demand !== undefined) {
-          (demands ??= [])[index] = place.demand;
-        }
-      }
-      values[index] = value;
-      draft[field.property] = value;
-    }
-
-    this.check(draft, fields, values, demands);
-    if (report.details.length === faults) {
-      visit?.close(draft, fields, values);
-    } else {
-      visit?.abort();
-    }
-    return draft;
-  }
-
-  /** After every field is set, since a rule may compare two of them. */
-  private check(draft: Dict, fields: Field[], values: unknown[], demands?: (string | undefined)[]): void {
-    const report = this.report;
-    for (let index = 0; index < fields.length; index++) {
-      const field = fields[index];
-      const value = values[index];
-      const demand = demands?.[index];
-      const excused = value === KEPT || (field.optional && (value === undefined || value === null));
-      if (!excused && (field.rules.length > 0 || demand !== undefined)) {
-        report.path.push(field.property);
-        report.checkRules(field, value ?? draft[field.slot], draft, value !== undefined, demand);
-        report.path.pop();
-      }
-    }
+    return models;
   }
 
   private *prebuild(choice: Choice, value: unknown, parent: Dict, prior: unknown, found: object[]): Reading<void> {
@@ -121,7 +112,7 @@ export class ModelReader extends ValueReader {
       }
     } else if (isObject(value) && !(value instanceof Date)) {
       const draft = yield* this.draft(choice, value, parent, prior);
-      this.prebuilt.add(draft);
+      this.prebuilt.set(draft, this.tracker?.live(draft) ?? draft);
       found.push(draft);
     }
   }

@@ -17,8 +17,6 @@ export function finish<T>(reading: Reading<T>): T {
 
 /** In place of a prior value: an item of a list has no identity, so nothing carries over into it. */
 export const LISTED = Symbol('listed');
-/** In place of a field's value: the JSON left it out, and it stays as it is. */
-export const KEPT = Symbol('kept');
 
 /** How a store follows the reading of one object. */
 export interface Visit {
@@ -30,10 +28,12 @@ export interface Visit {
   /** The keys that earlier responses gave, with a way to get each value. */
   earlier(): Map<string, () => unknown> | undefined;
   built(draft: Dict): void;
-  /** `values` holds, for each field, its value, `undefined` for the default, or `KEPT`. */
-  close(draft: Dict, fields: Field[], values: unknown[]): void;
-  /** In place of `close`, when the object is not valid. */
-  abort(): void;
+  /** Records a value that cannot be had by converting `source` again. `undefined` stands for the default. */
+  set(field: Field, source: unknown, value: unknown): void;
+  /** Records that the field holds the model that has just been read, and gives its live instance. */
+  adopt(field: Field, draft: object): object;
+  /** @param regular Every key of the JSON belongs to a field. */
+  close(draft: Dict, fields: Field[], regular: boolean, valid: boolean): void;
 }
 
 /** How a store follows a reading. */
@@ -41,6 +41,8 @@ export interface Tracker {
   /** The live model, if this JSON would change nothing in it. */
   unchanged(schema: Schema, raw: unknown): object | undefined;
   open(schema: Schema, raw: Dict, prior: unknown, choice: Choice, report: Report): Visit;
-  /** The instance that a draft stands for. */
+  /** Notes the object that has just been read, so that `set` will know it. No draft means that it is no model. */
+  remember(raw: Dict, draft: object | undefined): void;
+  /** The instance that the draft that has just been read stands for. */
   live(draft: object): object;
 }

@@ -1,4 +1,5 @@
 import { type Dict, isObject, isPlain, mapItems, mapValues } from '../../json/values';
+import type { ScalarKind } from '../../rules/declarations';
 import { emptyCollection, itemsOf } from '../collections';
 import { convert, demandOf } from '../convert';
 import { Report } from '../Report';
@@ -32,7 +33,8 @@ function isInstance(value: unknown): value is object {
 /** Fits JSON values to the types of fields. */
 export abstract class ValueReader {
   protected readonly report = new Report();
-  protected readonly prebuilt = new Set<object>();
+  /** The live model for each instance that was built ahead of its parent. */
+  protected readonly prebuilt = new Map<object, object>();
 
   constructor(
     protected readonly options: HydrateOptions,
@@ -55,13 +57,23 @@ export abstract class ValueReader {
 
   protected abstract model(schema: Schema, raw: Dict, choice: Choice, prior: unknown): Reading<object>;
 
+  protected abstract modelAtOnce(schema: Schema, raw: Dict, choice: Choice, prior: unknown): object;
+
   protected *draft(choice: Choice, raw: Dict, parent: Dict, prior: unknown): Reading<object> {
     const Model = choice.classFor(raw, parent);
     if (Model === Object) {
+      this.tracker?.remember(raw, undefined);
       return this.copy(raw) as object;
     }
     const schema = schemaOf(Model);
-    return this.tracker?.unchanged(schema, raw) ?? (yield* this.model(schema, raw, choice, prior));
+    const draft = this.tracker?.unchanged(schema, raw) ??
+      (this.pace ? yield* this.model(schema, raw, choice, prior) : this.modelAtOnce(schema, raw, choice, prior));
+    this.tracker?.remember(raw, draft);
+    return draft;
+  }
+
+  private scalar(kind: ScalarKind, value: unknown, place: Place): unknown {
+    return convert(kind, value, this.options.strict === true) ?? misfit(value, place, demandOf(kind, value));
   }
 
   protected *value(type: FieldType, value: unknown, place: Place, prior: unknown): Reading<unknown> {
@@ -69,7 +81,7 @@ export abstract class ValueReader {
       if (!this.prebuilt.has(value)) {
         checkValue(value, this.report);
       }
-      return this.tracker?.live(value) ?? value;
+      return this.prebuilt.get(value) ?? value;
     }
     switch (type.kind) {
       case 'any':
@@ -92,8 +104,7 @@ export abstract class ValueReader {
       case 'map':
         return yield* this.collection(type, value, place, prior);
       default:
-        return convert(type.kind, value, this.options.strict === true) ??
-          misfit(value, place, demandOf(type.kind, value));
+        return this.scalar(type.kind, value, place);
     }
   }
 

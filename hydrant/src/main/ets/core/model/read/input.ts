@@ -26,6 +26,28 @@ function isJsonShaped(value: object, report: Report): boolean {
   });
 }
 
+/** Whether this is the usual object: plain, and with only keys that fill the field of the same name. */
+export function isRegular(schema: Schema, raw: Dict, report: Report): boolean {
+  const keys = schema.regularKeys;
+  if (keys === undefined || raw.constructor !== Object) {
+    return false;
+  }
+  for (const key in raw) {
+    const value = raw[key];
+    if (keys[key] !== true || value === undefined) {
+      return false;
+    }
+    if (typeof value === 'object' && value !== null && value.constructor !== Object && !isJsonShaped(value, report)) {
+      return false;
+    }
+  }
+  return true;
+}
+
+export function holdsObject(value: unknown): boolean {
+  return Array.isArray(value) ? value.some(holdsObject) : isObject(value) && !(value instanceof Date);
+}
+
 /** An app may pass a model or a Map where JSON is due, or put one inside a plain object. */
 export function asJson(raw: Dict, report: Report): Dict {
   const values = Object.values(raw);

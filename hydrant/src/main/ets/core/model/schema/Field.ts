@@ -26,13 +26,21 @@ export interface Field extends Exposure {
   /** The name of the class, for messages. */
   owner: string;
   type: FieldType;
+  /** Shortcuts into `type`, for a single value, a single value that needs no conversion, and a single model. */
+  scalar: ScalarKind | undefined;
+  primitive: ScalarKind | undefined;
+  nested: Choice | undefined;
   rules: Rule[];
+  /** All of the rules as one test. */
+  accepts: Rule['test'] | undefined;
   optional: boolean;
   optionalItems: boolean;
   /** Every object inherits something under this key. */
   inherited: boolean;
   /** False for one of a flood of unknown keys, which is copied without class-transformer. */
   transformed: boolean;
+  /** Its JSON value is `json[key]`, and reaches the instance as it is unless a @Transform changes it. */
+  direct: boolean;
   /** From class-transformer's @Type, whose @Transform expects instances. */
   choice?: Choice;
   /** From class-transformer's @Type, which converts these itself, with loss. */

@@ -1,12 +1,13 @@
 import { type Dict, isPlain } from '../../json/values';
-import { type Declaration, declarationsOf, type Rule } from '../../rules/declarations';
+import { type Declaration, declarationsOf, type Rule, type ScalarKind } from '../../rules/declarations';
+import { combine } from '../../rules/rule';
 import { isCollection } from '../collections';
 import { type Exposure, KeyProbe } from '../transformer/probeKeys';
 import { probeType } from '../transformer/probeType';
 import { Transformer } from '../transformer/Transformer';
 import type { ModelClass } from '../types';
 import type { Field } from './Field';
-import { ANY, choiceOf, fieldType, SCALAR_CLASSES } from './fieldType';
+import { ANY, choiceOf, fieldType, SCALAR_CLASSES, SCALAR_KINDS } from './fieldType';
 
 const TRACE_PREFIX = '__ob_';
 // @Trace keeps its values under the first prefix; @Track, @Computed and @Monitor use the second.
@@ -46,6 +47,8 @@ export class Schema {
   readonly crossChecks: boolean;
   /** Two fields read the same key. */
   readonly sharesKeys: boolean;
+  /** The keys of the readable fields, if class-transformer can be given such JSON as it is. */
+  readonly regularKeys: Dict | undefined;
   readonly transformer: Transformer;
   private readonly properties = new Set<string>();
   private readonly learned = new Map<string, Field | undefined>();
@@ -67,6 +70,9 @@ export class Schema {
     this.fields.forEach((field) => this.keys.add(field.key));
     this.readable = this.fields.filter((field) => field.readable);
     this.sharesKeys = this.keys.size < this.fields.length;
+    const regular = !this.sharesKeys &&
+      this.readable.every((field) => field.direct && field.key === field.property && !field.exposed);
+    this.regularKeys = regular ? Object.fromEntries(this.readable.map((field) => [field.key, true])) : undefined;
     this.crossChecks = this.fields.some((field) => field.rules.some((rule) => rule.custom));
     const ids = this.fields.filter((field) => declarations.get(field.property)?.id);
     if (ids.length > 1 || ids[0]?.readable === false) {
@@ -129,11 +135,16 @@ export class Schema {
       slot: TRACE_PREFIX + property in this.sample ? TRACE_PREFIX + property : property,
       owner: this.name,
       type: ANY,
+      scalar: undefined,
+      primitive: undefined,
+      nested: undefined,
       rules: [],
+      accepts: undefined,
       optional: true,
       optionalItems: false,
       inherited: exposure.key in Object.prototype,
       transformed: false,
+      direct: false,
       choice: undefined,
       cast: undefined,
     };
@@ -160,12 +171,18 @@ export class Schema {
     field.type = fieldType(initial, declaration, nested ?? typed);
     const { rules } = declaration;
     field.rules = declaration.id && !rules.some((rule) => rule.needsValue) ? [ID_RULE, ...rules] : rules;
+    field.accepts = combine(field.rules);
+    const single = field.type.kind === 'oneOrMany' ? field.type.item : field.type;
+    field.nested = single.kind === 'model' ? single.choice : undefined;
+    field.scalar = SCALAR_KINDS.has(single.kind) ? (single.kind as ScalarKind) : undefined;
+    field.primitive = field.scalar === 'date' ? undefined : field.scalar;
     // With no default to fall back on and no rule to break, null is just a value.
     const bare = initial === undefined && declared === undefined && field.type === ANY && field.slot === property;
     field.optional = !declaration.id && (declaration.optional === true || bare);
     field.optionalItems = declaration.optionalItems === true;
     field.choice = field.type.kind === 'map' ? undefined : choiceOf(typed);
     field.cast = SCALAR_CLASSES.has(typed) && field.type.kind !== 'map' ? typed : undefined;
+    field.direct = !field.inherited && !field.choice && !field.cast;
     field.transformed = true;
     this.transformer.addProperty(property, field.cast !== undefined);
     return field;

@@ -1,8 +1,9 @@
-import { type Dict, isObject, isPlain, mapItems, mapValues, own, put } from '../../json/values';
-import { KEPT, LISTED, type Visit } from '../read/Tracker';
+import { type Dict, isObject, isPlain, mapItems, mapValues, own, put, TOO_DEEP } from '../../json/values';
+import { LISTED, type Visit } from '../read/Tracker';
 import type { Field } from '../schema/Field';
 import type { Schema } from '../schema/Schema';
 import type { Choice } from '../transformer/probeType';
+import { ValidationError } from '../ValidationError';
 import { same } from './compare';
 import type { EntityIndex } from './EntityIndex';
 import { Patcher } from './Patcher';
@@ -12,11 +13,12 @@ import { freeze, jsonOf } from './values';
 /** What a visit needs from its transaction. */
 export interface Ledger {
   index: EntityIndex;
-  /** The record of each draft, and of each JSON object, that has been read. */
-  records: Map<object, Entity | Snapshot>;
-  recordOf(model: object): unknown;
-  stage(entity: Entity, draft: Dict, snapshot: Snapshot): void;
-  leave(entity: Entity | undefined): void;
+  /** The record of the object that has just been read. */
+  last: Entity | Snapshot | undefined;
+  /** The record of a draft, of a JSON object or of a live entity; otherwise the object itself. */
+  recordOf(object: object): unknown;
+  /** Without a snapshot, the object was not valid. */
+  leave(entity: Entity | undefined, draft: Dict, snapshot: Snapshot | undefined): void;
 }
 
 function holdsEntity(value: unknown): boolean {
@@ -31,6 +33,8 @@ function holdsEntity(value: unknown): boolean {
 
 /** Follows the reading of one JSON object, and makes its snapshot. */
 export class ObjectVisit implements Visit {
+  private readonly plain: Dict;
+  private converted: Dict | undefined = undefined;
   private flags: number;
 
   constructor(
@@ -45,6 +49,7 @@ export class ObjectVisit implements Visit {
     private readonly partial: boolean,
     choice: Choice,
   ) {
+    this.plain = { ...raw };
     this.flags = entity !== undefined ? 0 : listed ? WHOLE : choice.tag === undefined ? 0 : TAGGED;
     this.flags |= choice.readsParent ? OPAQUE : 0;
   }
@@ -67,8 +72,11 @@ export class ObjectVisit implements Visit {
   }
 
   earlier(): Map<string, () => unknown> | undefined {
+    if (this.prior === undefined) {
+      return undefined;
+    }
     let earlier: Map<string, () => unknown> | undefined;
-    const plain = this.prior?.plain;
+    const { plain } = this.prior;
     for (const key in plain) {
       if (own(this.raw, key) === undefined) {
         (earlier ??= new Map()).set(key, () => jsonOf(plain[key]));
@@ -80,57 +88,58 @@ export class ObjectVisit implements Visit {
   built(draft: Dict): void {
     if (this.entity !== undefined) {
       this.entity.model ??= draft;
-      this.ledger.records.set(draft, this.entity);
     }
   }
 
-  close(draft: Dict, fields: Field[], values: unknown[]): void {
-    const { raw, ledger } = this;
-    const plain = { ...raw };
-    let converted: Dict | undefined;
-    for (let index = 0; index < fields.length; index++) {
-      const field = fields[index];
-      const source = field.inherited ? own(raw, field.key) : raw[field.key];
-      let value = values[index];
-      if (value === KEPT || (value === source && typeof value !== 'object')) {
-        continue;
-      }
-      value = freeze(value, ledger.recordOf);
-      const linked = this.link(source, value);
-      if (isObject(source)) {
-        put(plain, field.key, linked);
-      }
-      if (linked !== value || this.schema.sharesKeys) {
-        (converted ??= {})[field.property] = value;
-      }
+  set(field: Field, source: unknown, live: unknown): void {
+    if (live === undefined && own(this.raw, field.key) === undefined && !this.prior?.has(field)) {
+      return;
     }
+    const value = freeze(live, (model) => this.ledger.recordOf(model));
+    const linked = this.link(source, value);
+    if (isObject(source)) {
+      put(this.plain, field.key, linked);
+      this.flags |= this.schema.sharesKeys ? OPAQUE : 0;
+    }
+    if (linked !== value || value === undefined || this.schema.sharesKeys) {
+      (this.converted ??= {})[field.property] = value;
+    }
+  }
+
+  adopt(field: Field, draft: object): object {
+    const record = this.ledger.last;
+    this.plain[field.key] = record;
+    if (this.schema.sharesKeys) {
+      this.flags |= OPAQUE;
+      (this.converted ??= {})[field.property] = record;
+    }
+    return record instanceof Entity ? (record.model as object) : draft;
+  }
+
+  close(draft: Dict, fields: Field[], regular: boolean, valid: boolean): void {
+    if (valid && !regular) {
+      this.copyOtherKeys();
+    }
+    const snapshot = valid ? new Snapshot(this.schema, fields, this.plain, this.converted, this.flags) : undefined;
+    this.ledger.leave(this.entity, draft, this.entity === undefined ? snapshot?.over(this.prior) : snapshot);
+  }
+
+  private copyOtherKeys(): void {
+    const { plain, raw } = this;
     for (const key in plain) {
       const value = plain[key];
       if (value === undefined) {
         delete plain[key];
       } else if (typeof value === 'object' && value === raw[key]) {
-        put(plain, key, this.link(value, undefined));
+        put(plain, key, this.copyJson(value));
       }
     }
-    const snapshot = new Snapshot(this.schema, fields, plain, converted, this.flags);
-    if (this.entity === undefined) {
-      const record = snapshot.over(this.prior);
-      ledger.records.set(raw, record).set(draft, record);
-    } else {
-      ledger.records.set(raw, this.entity);
-      ledger.stage(this.entity, draft, snapshot);
-    }
-    ledger.leave(this.entity);
-  }
-
-  abort(): void {
-    this.ledger.leave(this.entity);
   }
 
   /** A private copy of `raw` that points to the record of each model in it, and is `value` itself where it can be. */
   private link(raw: unknown, value: unknown): unknown {
     if (isObject(value) && isObject(raw)) {
-      if (this.ledger.records.get(raw) === (value as object)) {
+      if (value !== raw && this.ledger.recordOf(raw) === value) {
         return value;
       }
       if (Array.isArray(raw) && (Array.isArray(value) || value instanceof Set)) {
@@ -150,6 +159,15 @@ export class ObjectVisit implements Visit {
     if (isObject(value) && !(value instanceof Date) && holdsEntity(value)) {
       this.flags |= OPAQUE;
     }
-    return freeze(raw, (instance) => instance);
+    return this.copyJson(raw);
+  }
+
+  /** A key that no field reads has met no check of its depth yet. */
+  private copyJson(raw: unknown): unknown {
+    try {
+      return freeze(raw, (instance) => instance);
+    } catch {
+      throw new ValidationError([{ property: '', value: undefined, constraints: [`the value is ${TOO_DEEP}`] }]);
+    }
   }
 }

@@ -28,6 +28,9 @@ export class Patcher {
     const others = overwrite ? after.schema.fieldsOf(model).filter((field) => field.readable) : earlier?.fields;
     const unseen = this.unseen;
     for (const field of unionOf(after.fields, others ?? after.fields)) {
+      if (earlier?.repeats(after, field)) {
+        continue;
+      }
       const had = earlier?.has(field) === true;
       const previous = had ? earlier?.get(field) : undefined;
       const next = after.get(field);

@@ -1,4 +1,5 @@
 import { type Dict, hasOwn, own } from '../../json/values';
+import { convert } from '../convert';
 import type { Field } from '../schema/Field';
 import type { Schema } from '../schema/Schema';
 
@@ -36,7 +37,7 @@ export class Snapshot {
     readonly fields: Field[],
     /** A private copy of the JSON. */
     readonly plain: Dict,
-    /** By property, the values that differ from their JSON. `undefined` means the default. */
+    /** By property, the values that converting their JSON would not give. `undefined` means the default. */
     readonly converted: Dict | undefined,
     readonly flags: number,
   ) {}
@@ -46,7 +47,19 @@ export class Snapshot {
   }
 
   get(field: Field): unknown {
-    return this.converts(field) ? this.converted?.[field.property] : own(this.plain, field.key);
+    if (this.converts(field)) {
+      return this.converted?.[field.property];
+    }
+    const json = own(this.plain, field.key);
+    if (json === undefined || json === null) {
+      return field.optional ? json : undefined;
+    }
+    return field.scalar === undefined ? json : convert(field.scalar, json, false) ?? json;
+  }
+
+  /** A quick test that can only say that the field is the same in both. */
+  repeats(other: Snapshot, field: Field): boolean {
+    return this.plain[field.key] === other.plain[field.key] && !this.converts(field) && !other.converts(field);
   }
 
   /** This snapshot, with the keys that it lacks taken from an earlier one. */

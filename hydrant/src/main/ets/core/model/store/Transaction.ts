@@ -13,7 +13,8 @@ import { capture } from './values';
 
 /** Everything that one response says. Nothing that the app can see changes until `commit`. */
 export class Transaction implements Tracker, Ledger {
-  readonly records = new Map<object, Entity | Snapshot>();
+  last: Entity | Snapshot | undefined = undefined;
+  private readonly records = new Map<object, Entity | Snapshot>();
   /** Entities that are new to the store, or get a new id. */
   private readonly arrivals = new Map<Schema, Map<string, Entity>>();
   /** For each entity that the response changes, the snapshot that its model now follows. */
@@ -27,7 +28,9 @@ export class Transaction implements Tracker, Ledger {
    */
   constructor(readonly index: EntityIndex, private readonly root?: Entity, private readonly local = false) {}
 
-  readonly recordOf = (model: object): unknown => this.records.get(model) ?? this.index.entityOf(model) ?? model;
+  recordOf(object: object): unknown {
+    return this.records.get(object) ?? this.index.entityOf(object) ?? object;
+  }
 
   unchanged(schema: Schema, raw: unknown): object | undefined {
     if (schema.id === undefined || this.root !== undefined || typeof raw !== 'object' || raw === null) {
@@ -38,14 +41,12 @@ export class Transaction implements Tracker, Ledger {
     if (entity === undefined || !isCurrent(entity, raw as Dict, 0)) {
       return undefined;
     }
-    if (this.opened > 0) {
-      this.records.set(raw, entity);
-    }
+    this.last = entity;
     return entity.model;
   }
 
   open(schema: Schema, raw: Dict, prior: unknown, choice: Choice, report: Report): Visit {
-    const pinned = report.path.length === 0 ? this.root : undefined;
+    const pinned = this.opened === 0 ? this.root : undefined;
     this.opened++;
     if (schema.id === undefined && pinned === undefined) {
       const earlier = prior instanceof Snapshot && prior.schema === schema ? prior : undefined;
@@ -62,14 +63,16 @@ export class Transaction implements Tracker, Ledger {
     return new ObjectVisit(this, schema, raw, known, entity, false, partial, choice);
   }
 
-  leave(entity: Entity | undefined): void {
+  leave(entity: Entity | undefined, draft: Dict, snapshot: Snapshot | undefined): void {
     this.opened--;
-    if (entity !== undefined) {
-      this.reading.pop();
+    this.last = entity ?? snapshot;
+    if (entity === undefined) {
+      return;
     }
-  }
-
-  stage(entity: Entity, draft: Dict, snapshot: Snapshot): void {
+    this.reading.pop();
+    if (snapshot === undefined) {
+      return;
+    }
     if (entity.model === draft) {
       this.changes.set(entity, snapshot);
     } else if (!this.changes.has(entity)) {
@@ -78,9 +81,16 @@ export class Transaction implements Tracker, Ledger {
     entity.pending = snapshot.over(entity.pending ?? entity.state);
   }
 
+  remember(raw: Dict, draft: object | undefined): void {
+    if (draft === undefined) {
+      this.last = undefined;
+    } else if (this.opened > 0 && this.last !== undefined) {
+      this.records.set(raw, this.last).set(draft, this.last).set(this.live(draft), this.last);
+    }
+  }
+
   live(draft: object): object {
-    const record = this.records.get(draft);
-    return record instanceof Entity ? (record.model as object) : draft;
+    return this.last instanceof Entity ? (this.last.model as object) : draft;
   }
 
   commit(): void {

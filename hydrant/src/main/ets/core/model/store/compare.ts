@@ -8,7 +8,7 @@ export function same(a: unknown, b: unknown): boolean {
   }
   if (a instanceof Snapshot && b instanceof Snapshot) {
     return a.schema === b.schema && unionOf(a.fields, b.fields).every((field) => {
-      return a.has(field) === b.has(field) && same(a.get(field), b.get(field));
+      return a.repeats(b, field) || (a.has(field) === b.has(field) && same(a.get(field), b.get(field)));
     });
   }
   if (Array.isArray(a) && Array.isArray(b)) {

@@ -27,14 +27,22 @@ function collectObjects(value: unknown, found: unknown[]): unknown[] {
   return found;
 }
 
-function passThrough(help?: TypeHelpOptions): typeof PassThrough {
+/** For a primitive, its own class: that changes nothing, and is class-transformer's shortest path. */
+function passThrough(help?: TypeHelpOptions): ModelClass<object> {
   const { object, property } = help as TypeHelpOptions;
   const value = object[property];
-  if (typeof value === 'object' && value !== null) {
-    waiting = prebuilt?.get(property) ?? collectObjects(value, []);
-    next = 0;
+  if (typeof value === 'string') {
+    return String;
   }
-  return PassThrough;
+  if (typeof value === 'number') {
+    return Number;
+  }
+  if (typeof value !== 'object' || value === null) {
+    return typeof value === 'boolean' ? Boolean : Object;
+  }
+  waiting = prebuilt?.get(property) ?? (value.constructor === Object ? [value] : collectObjects(value, []));
+  next = 0;
+  return PassThrough as unknown as ModelClass<object>;
 }
 
 /**

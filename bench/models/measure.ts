@@ -1,0 +1,59 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+
+/** Lets pending promises and weak references go, then collects. */
+export async function collect(): Promise<void> {
+  await nextTurn();
+  (gc as () => void)();
+}
+
+/** The quickest of several runs of each contender, in milliseconds. They take turns, so that load hits all alike. */
+export async function race<K extends string>(rounds: number, all: Record<K, () => unknown>): Promise<Record<K, number>> {
+  const best = {} as Record<K, number>;
+  for (let round = 0; round < rounds; round++) {
+    for (const name of Object.keys(all) as K[]) {
+      await collect();
+      const start = performance.now();
+      all[name]();
+      best[name] = Math.min(best[name] ?? Infinity, performance.now() - start);
+    }
+  }
+  return best;
+}
+
+/** The bytes of heap that the result of `make` keeps alive. */
+export async function retained(make: () => unknown): Promise<number> {
+  const held = [make()];
+  await collect();
+  await collect();
+  const holding = process.memoryUsage().heapUsed;
+  held.pop();
+  await collect();
+  await collect();
+  return holding - process.memoryUsage().heapUsed;
+}
+
+/** The longest time for which `start` and its promise keep the event loop busy, as a share of all that time. */
+export async function longestSlice(start: () => Promise<unknown>): Promise<number> {
+  await collect();
+  const slices: number[] = [];
+  const timed = <T>(work: () => T): T => {
+    const began = performance.now();
+    const result = work();
+    slices.push(performance.now() - began);
+    return result;
+  };
+  const realSetTimeout = setTimeout;
+  Object.assign(globalThis, { setTimeout: (work: () => void, ms: number) => realSetTimeout(() => timed(work), ms) });
+  try {
+    await timed(start);
+  } finally {
+    Object.assign(globalThis, { setTimeout: realSetTimeout });
+  }
+  return Math.max(...slices) / slices.reduce((sum, slice) => sum + slice);
+}
+
+export async function median(runs: number, measure: () => Promise<number>): Promise<number> {
+  const results: number[] = [];
+  while (results.length < runs) results.push(await measure());
+  return results.sort((a, b) => a - b)[runs >> 1];
+}
