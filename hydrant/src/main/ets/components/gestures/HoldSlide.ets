@@ -1,13 +1,8 @@
 import { fingersOf } from './geometry';
 import { SlideTracker, Zone } from './SlideTracker';
 
+/** For each group that has a target. */
 const trackers: Map<string, SlideTracker> = new Map();
-
-function trackerOf(group: string): SlideTracker {
-  const tracker = trackers.get(group) ?? new SlideTracker();
-  trackers.set(group, tracker);
-  return tracker;
-}
 
 /**
  * Hold this, then slide onto a SlideTarget of the same group.
@@ -27,7 +22,7 @@ export struct HoldSlide {
 
   aboutToDisappear(): void {
     if (this.holding) {
-      trackerOf(this.group).cancel();
+      trackers.get(this.group)?.cancel();
     }
   }
 
@@ -47,7 +42,7 @@ export struct HoldSlide {
           .onActionUpdate((event: GestureEvent) => this.follow(event))
           .onActionEnd((event: GestureEvent) => {
             this.follow(event);
-            this.end(trackerOf(this.group).release());
+            this.end(trackers.get(this.group)?.release() ?? false);
           })
           .onActionCancel(() => this.end(false))
       )
@@ -58,14 +53,14 @@ export struct HoldSlide {
   private follow(event: GestureEvent): void {
     const fingers = fingersOf(event);
     if (fingers.length > 0) {
-      trackerOf(this.group).moveTo(fingers[0].globalX, fingers[0].globalY);
+      trackers.get(this.group)?.moveTo(fingers[0].globalX, fingers[0].globalY);
     }
   }
 
   private end(released: boolean): void {
     if (this.holding) {
       this.holding = false;
-      trackerOf(this.group).cancel();
+      trackers.get(this.group)?.cancel();
       this.onEnd(released);
     }
   }
@@ -86,11 +81,17 @@ export struct SlideTarget {
     this.zone.enter = () => this.onEnter();
     this.zone.leave = () => this.onLeave();
     this.zone.release = () => this.onRelease();
-    trackerOf(this.group).add(this.zone);
+    const tracker = trackers.get(this.group) ?? new SlideTracker();
+    trackers.set(this.group, tracker);
+    tracker.add(this.zone);
   }
 
   aboutToDisappear(): void {
-    trackerOf(this.group).remove(this.zone);
+    const tracker = trackers.get(this.group);
+    tracker?.remove(this.zone);
+    if (tracker?.isEmpty()) {
+      trackers.delete(this.group);
+    }
   }
 
   build() {

@@ -30,6 +30,10 @@ export class SlideTracker {
     }
   }
 
+  isEmpty(): boolean {
+    return this.zones.length === 0;
+  }
+
   moveTo(x: number, y: number): void {
     const zone = this.zones.find((each: Zone) => each.contains(x, y));
     if (zone !== this.current) {

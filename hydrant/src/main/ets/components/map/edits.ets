@@ -30,13 +30,22 @@ export function newDraft(owner: MapNode): Draft {
   return { owner: owner.path(), inArray: owner.kind === 'array', oldKey: undefined, key: '', type: 'string', text: '' };
 }
 
+/** Empty for a value that has no JSON, such as one that contains itself. */
+function jsonOf(value: Object | null): string {
+  try {
+    return toJson(value);
+  } catch (error) {
+    return '';
+  }
+}
+
 export function draftOf(node: MapNode): Draft {
   const draft = newDraft(node.parent as MapNode);
   const isJson = isContainer(node.kind) || node.kind === 'null';
   draft.oldKey = node.key;
   draft.key = node.key;
   draft.type = isJson ? 'json' : node.kind === 'number' || node.kind === 'boolean' ? node.kind : 'string';
-  draft.text = isContainer(node.kind) ? toJson(node.value) : node.text();
+  draft.text = isContainer(node.kind) ? jsonOf(node.value) : node.text();
   return draft;
 }
 
