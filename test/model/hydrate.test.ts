@@ -101,6 +101,7 @@ describeKinds('hydrate', ({ Model, Field, List }) => {
     assert.equal(at('2020-01-10T13:16:40.123456Z'), utc + 123);
     assert.equal(at('2020-01-10T09:46:40.5-03:30'), utc + 500);
     assert.equal(at('2020-01-10 21:16:40'), new Date(2020, 0, 10, 21, 16, 40).getTime());
+    assert.equal(at('2020/1/10 21:16:40'), at('2020-01-10 21:16:40'));
     assert.equal(at('2020-02-29'), Date.UTC(2020, 1, 29));
     assert.equal(at('0001-01-01T00:00:00Z'), Date.parse('0001-01-01T00:00:00Z'));
     assert.equal(at(utc), utc);

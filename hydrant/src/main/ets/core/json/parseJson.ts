@@ -6,7 +6,7 @@ import { type Dict, isObject, MAX_DEPTH } from './values';
 // The most that the platform's HTTP module can deliver.
 const MAX_MEBIBYTES = 100;
 const MAX_SAFE = Number.MAX_SAFE_INTEGER;
-const STRING_OR_LONG_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]{15,}/g;
+const QUOTE_OR_LONG_NUMBER = /"|-?\d[\d.eE+-]{15,}/g;
 const INTEGER = /^-?\d+$/;
 
 const LONG_NUMBER = 1;
@@ -30,6 +30,34 @@ function inspect(container: object, depth: number): number {
     }
   }
   return found;
+}
+
+/** Not a regular expression, which would run out of stack on a string with many escapes. */
+function endOfString(text: string, start: number): number {
+  for (let quote = text.indexOf('"', start); ; quote = text.indexOf('"', quote + 1)) {
+    let before = quote - 1;
+    while (text[before] === '\\') {
+      before--;
+    }
+    if ((quote - before) % 2 === 1) {
+      return quote + 1;
+    }
+  }
+}
+
+function quoteLongIntegers(text: string): string {
+  const pattern = new RegExp(QUOTE_OR_LONG_NUMBER);
+  let result = '';
+  let copied = 0;
+  for (let match = pattern.exec(text); match !== null; match = pattern.exec(text)) {
+    if (match[0] === '"') {
+      pattern.lastIndex = endOfString(text, pattern.lastIndex);
+    } else if (INTEGER.test(match[0])) {
+      result += `${text.slice(copied, match.index)}"${match[0]}"`;
+      copied = pattern.lastIndex;
+    }
+  }
+  return result + text.slice(copied);
 }
 
 /** `quoted` is the same document with its long integers as strings. */
@@ -58,8 +86,7 @@ function parseText(text: string): unknown {
     findFault(text);
   }
   if (found & LONG_NUMBER) {
-    const quoted = text.replace(STRING_OR_LONG_NUMBER, (token) => (INTEGER.test(token) ? `"${token}"` : token));
-    return restoreIntegers(value, JSON.parse(quoted));
+    return restoreIntegers(value, JSON.parse(quoteLongIntegers(text)));
   }
   return value;
 }

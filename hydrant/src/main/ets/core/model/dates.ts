@@ -1,5 +1,7 @@
 const DATE_TIME =
   /^(\d{4}|[+-]\d{6})-(\d\d)-(\d\d)(?:[Tt ](\d\d):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?(?: ?([Zz]|[+-]\d\d(?::?[0-5]\d)?))?)?$/;
+// Usual in China and Japan. With the year first there is no doubt which part is the month.
+const YEAR_FIRST = /^(\d{4})\/(\d\d?)\/(\d\d?)/;
 const MONTH_DAYS = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
 
 function daysIn(year: number, month: number): number {
@@ -27,7 +29,8 @@ export function parseDate(text: string): Date {
 }
 
 function parseParts(text: string): Date {
-  const parts = DATE_TIME.exec(text);
+  const dashed = text.replace(YEAR_FIRST, (_, y, m, d) => `${y}-${m.padStart(2, '0')}-${d.padStart(2, '0')}`);
+  const parts = DATE_TIME.exec(dashed);
   if (parts === null) {
     return new Date(NaN);
   }

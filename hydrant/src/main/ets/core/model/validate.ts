@@ -1,24 +1,15 @@
 import { type Dict, isObject, isPlain } from '../json/values';
-import { convert, demandOf } from './convert';
 import { itemsOf } from './collections';
+import { demandOf } from './convert';
 import { Report } from './Report';
-import type { FieldType } from './schema/Field';
-import { SCALAR_KINDS } from './schema/fieldType';
+import type { Field } from './schema/Field';
 import { isModel, schemaOfModel } from './schema/Schema';
 import type { ValidationDetail } from './ValidationError';
-import type { ScalarKind } from '../rules/declarations';
 
-function demandFor(type: FieldType, value: unknown): string | undefined {
-  if (type.kind === 'oneOrMany') {
-    return Array.isArray(value) ? undefined : demandFor(type.item, value);
-  }
-  if (!SCALAR_KINDS.has(type.kind) || value === undefined || value === null) {
-    return undefined;
-  }
-  const kind = type.kind as ScalarKind;
-  // NaN and an invalid Date are what a form makes of bad text, and neither can be sent.
-  const broken = Number.isNaN(value) || (value instanceof Date && convert('date', value, true) === undefined);
-  return broken ? demandOf(kind, value) : undefined;
+/** NaN and an invalid Date are what a form makes of bad text, and neither can be sent. */
+function demandFor(field: Field, value: unknown): string | undefined {
+  const broken = Number.isNaN(value instanceof Date ? value.getTime() : value);
+  return broken && field.scalar !== undefined ? demandOf(field.scalar, value) : undefined;
 }
 
 function checkModel(model: Dict, report: Report, seen: Set<object>): void {
@@ -28,8 +19,8 @@ function checkModel(model: Dict, report: Report, seen: Set<object>): void {
     const value = isData || field.rules.length > 0 ? model[field.slot] : undefined;
     report.path.push(field.property);
     if (!(field.optional && (value === undefined || value === null))) {
-      const allowed = field.rules.some((rule) => rule.namesType);
-      report.checkRules(field, value, model, true, allowed ? undefined : demandFor(field.type, value));
+      const ruled = field.rules.some((rule) => rule.implies !== undefined);
+      report.checkRules(field, value, model, true, ruled ? undefined : demandFor(field, value));
     }
     if (isData) {
       checkValue(value, report, seen);

@@ -1,33 +1,12 @@
 import { type Dict, isPlain } from '../../json/values';
-import { type Declaration, declarationsOf, type Rule, type ScalarKind } from '../../rules/declarations';
-import { combine } from '../../rules/rule';
+import { type Declaration, declarationsOf } from '../../rules/declarations';
 import { isCollection } from '../collections';
-import { type Exposure, KeyProbe } from '../transformer/probeKeys';
-import { probeType } from '../transformer/probeType';
 import { Transformer } from '../transformer/Transformer';
 import type { ModelClass } from '../types';
 import type { Field } from './Field';
-import { ANY, choiceOf, fieldType, SCALAR_CLASSES, SCALAR_KINDS } from './fieldType';
+import { FieldFactory } from './FieldFactory';
 
-const TRACE_PREFIX = '__ob_';
-// @Trace keeps its values under the first prefix; @Track, @Computed and @Monitor use the second.
-const FRAMEWORK_NAME = /^(?:__ob_|___)/;
 const MAX_LEARNED_KEYS = 256;
-
-const ID_RULE: Rule = {
-  name: 'id',
-  test: (value) => value !== undefined && value !== null,
-  message: '$property should not be null or undefined',
-  each: false,
-  needsValue: true,
-};
-
-function descriptorOf(object: object | null, property: string): PropertyDescriptor | undefined {
-  if (object === null) {
-    return undefined;
-  }
-  return Object.getOwnPropertyDescriptor(object, property) ?? descriptorOf(Object.getPrototypeOf(object), property);
-}
 
 function nameOf(Model: ModelClass<object>): string {
   // @Observed replaces a class with an anonymous subclass.
@@ -37,7 +16,7 @@ function nameOf(Model: ModelClass<object>): string {
 /** Everything that is known about a model class. */
 export class Schema {
   readonly name: string;
-  readonly fields: Field[] = [];
+  readonly fields: Field[];
   /** The fields that JSON can fill. */
   readonly readable: Field[];
   /** The keys of the declared fields. */
@@ -50,23 +29,17 @@ export class Schema {
   /** The keys of the readable fields, if class-transformer can be given such JSON as it is. */
   readonly regularKeys: Dict | undefined;
   readonly transformer: Transformer;
-  private readonly properties = new Set<string>();
-  private readonly learned = new Map<string, Field | undefined>();
-  private readonly sample: Dict;
-  private readonly probe: KeyProbe;
+  private readonly properties: Set<string>;
+  private readonly learned = new Map<string, Field>();
+  private readonly factory: FieldFactory;
 
   constructor(readonly Model: ModelClass<object>) {
     this.name = nameOf(Model);
-    this.sample = new Model() as Dict;
-    this.probe = new KeyProbe(Model);
+    this.factory = new FieldFactory(Model, this.name);
     this.transformer = new Transformer(Model);
     const declarations = declarationsOf(Model.prototype);
-    for (const property of [...this.propertiesOfSample(), ...declarations.keys(), ...this.probe.exposedProperties()]) {
-      if (!this.properties.has(property)) {
-        this.properties.add(property);
-        this.fields.push(this.describe(property, declarations.get(property)));
-      }
-    }
+    this.properties = new Set([...this.factory.properties(), ...declarations.keys()]);
+    this.fields = [...this.properties].map((name) => this.describe(name, declarations.get(name)));
     this.fields.forEach((field) => this.keys.add(field.key));
     this.readable = this.fields.filter((field) => field.readable);
     this.sharesKeys = this.keys.size < this.fields.length;
@@ -83,19 +56,15 @@ export class Schema {
 
   /** A field for a key that the class does not declare, unless the key would reach something that is not data. */
   undeclared(key: string): Field | undefined {
-    if (this.learned.has(key)) {
-      return this.learned.get(key);
-    }
-    const taken = this.properties.has(key) || FRAMEWORK_NAME.test(key) || key in Object.prototype ||
-      (key in this.sample && descriptorOf(this.sample, key)?.set === undefined);
-    if (taken) {
-      return undefined;
+    let field = this.learned.get(key);
+    if (field !== undefined || this.properties.has(key) || this.factory.isReserved(key)) {
+      return field;
     }
     if (this.learned.size >= MAX_LEARNED_KEYS) {
-      return this.probe.open ? this.blank(key, { key, readable: true, writable: true, exposed: false }) : undefined;
+      return this.factory.unexamined(key);
     }
     // It may yet be a field with no default that only class-transformer's decorators mention.
-    const field = this.describe(key, undefined);
+    field = this.describe(key, undefined);
     this.learned.set(key, field);
     return field;
   }
@@ -113,77 +82,8 @@ export class Schema {
     return gained.length === 0 ? this.fields : [...this.fields, ...gained];
   }
 
-  private propertiesOfSample(): string[] {
-    const names: string[] = [];
-    // for-in, because a @Trace field without a default exists only on the prototype.
-    for (const key in this.sample) {
-      if (key.startsWith(TRACE_PREFIX) && key.slice(TRACE_PREFIX.length) in this.sample) {
-        names.push(key.slice(TRACE_PREFIX.length));
-      }
-      const descriptor = descriptorOf(this.sample, key) as PropertyDescriptor;
-      if (!FRAMEWORK_NAME.test(key) && 'value' in descriptor && typeof descriptor.value !== 'function') {
-        names.push(key);
-      }
-    }
-    return names;
-  }
-
-  private blank(property: string, exposure: Exposure): Field {
-    return {
-      ...exposure,
-      property,
-      slot: TRACE_PREFIX + property in this.sample ? TRACE_PREFIX + property : property,
-      owner: this.name,
-      type: ANY,
-      scalar: undefined,
-      primitive: undefined,
-      nested: undefined,
-      rules: [],
-      accepts: undefined,
-      optional: true,
-      optionalItems: false,
-      inherited: exposure.key in Object.prototype,
-      transformed: false,
-      direct: false,
-      choice: undefined,
-      cast: undefined,
-    };
-  }
-
-  private describe(property: string, declared: Declaration | undefined): Field {
-    const field = this.blank(property, this.probe.exposureOf(property));
-    const descriptor = descriptorOf(this.sample, property);
-    const inherits = property in Object.prototype && descriptor?.value === (Object.prototype as Dict)[property];
-    if (FRAMEWORK_NAME.test(property) || property === 'constructor' || inherits) {
-      const remedy = `name the field otherwise and add @Expose({ name: '${field.key}' })`;
-      throw new TypeError(`${this.name}.${property} clashes with a name that the platform uses; ${remedy}`);
-    }
-    const derived = typeof descriptor?.value === 'function' || (descriptor?.get !== undefined && !descriptor.set);
-    const initial = derived ? undefined : this.sample[field.slot];
-    const declaration = declared ?? { rules: [] };
-    const nested = declaration.nested?.() as ModelClass<object> | undefined;
-    if (declaration.nested && typeof nested !== 'function') {
-      throw new TypeError(`The class of ${this.name}.${property} is ${nested}; look for a circular import`);
-    }
-    const typed = nested || derived ? undefined : probeType(this.Model, property);
-
-    field.readable &&= !derived;
-    field.type = fieldType(initial, declaration, nested ?? typed);
-    const { rules } = declaration;
-    field.rules = declaration.id && !rules.some((rule) => rule.needsValue) ? [ID_RULE, ...rules] : rules;
-    field.accepts = combine(field.rules);
-    const single = field.type.kind === 'oneOrMany' ? field.type.item : field.type;
-    field.nested = single.kind === 'model' ? single.choice : undefined;
-    field.scalar = SCALAR_KINDS.has(single.kind) ? (single.kind as ScalarKind) : undefined;
-    field.primitive = field.scalar === 'date' ? undefined : field.scalar;
-    // With no default to fall back on and no rule to break, null is just a value.
-    const bare = initial === undefined && declared === undefined && field.type === ANY && field.slot === property;
-    field.optional = !declaration.id && (declaration.optional === true || bare);
-    field.optionalItems = declaration.optionalItems === true;
-    field.choice = field.type.kind === 'map' ? undefined : choiceOf(typed);
-    field.cast = SCALAR_CLASSES.has(typed) && field.type.kind !== 'map' ? typed : undefined;
-    field.direct = !field.inherited && !field.choice && !field.cast;
-    field.transformed = true;
+  private describe(property: string, declaration: Declaration | undefined): Field {
+    const field = this.factory.describe(property, declaration);
     this.transformer.addProperty(property, field.cast !== undefined);
     return field;
   }
