@@ -1,0 +1,86 @@
+import { abilityDelegatorRegistry, Component, Driver, ON, Point, PointerMatrix } from '@kit.TestKit';
+
+const WAIT_MS = 10000;
+const STEPS = 12;
+
+/** One page of the Components tab, driven through the Driver. Coordinates are px. */
+export class DemoDriver {
+  readonly driver: Driver = Driver.create();
+
+  async open(name: string): Promise<void> {
+    const bundleName = abilityDelegatorRegistry.getArguments().bundleName;
+    await abilityDelegatorRegistry.getAbilityDelegator().startAbility({ bundleName, abilityName: 'EntryAbility' });
+    await this.tap('tab_components');
+    await (await (await this.find('gallery')).scrollSearch(ON.id(`open_${name}`))).click();
+    await this.find('back');
+  }
+
+  async close(): Promise<void> {
+    await this.tap('back');
+  }
+
+  async find(id: string): Promise<Component> {
+    const found = await this.driver.waitForComponent(ON.id(id), WAIT_MS);
+    if (!found) {
+      throw new Error(`There is no ${id} on the screen`);
+    }
+    return found;
+  }
+
+  async has(id: string): Promise<boolean> {
+    return Boolean(await this.driver.findComponent(ON.id(id)));
+  }
+
+  async text(id: string): Promise<string> {
+    return (await this.find(id)).getText();
+  }
+
+  /** The text once it is `wanted`, or else what it is after a long wait. */
+  async settled(id: string, wanted: string): Promise<string> {
+    await this.driver.waitForComponent(ON.id(id).text(wanted), WAIT_MS);
+    return this.text(id);
+  }
+
+  async tap(id: string): Promise<void> {
+    await (await this.find(id)).click();
+  }
+
+  async type(id: string, text: string): Promise<void> {
+    const field = await this.find(id);
+    await field.clearText();
+    await field.inputText(text);
+  }
+
+  /** A point of a component, given as shares of its width and height. */
+  async at(id: string, across: number = 0.5, down: number = 0.5): Promise<Point> {
+    const box = await (await this.find(id)).getBounds();
+    return {
+      x: Math.round(box.left + (box.right - box.left) * across),
+      y: Math.round(box.top + (box.bottom - box.top) * down)
+    };
+  }
+
+  async tapAt(point: Point): Promise<void> {
+    await this.driver.click(point.x, point.y);
+  }
+
+  async swipe(from: Point, to: Point): Promise<void> {
+    await this.driver.swipe(from.x, from.y, to.x, to.y, 1500);
+  }
+
+  /** Holds for 1,500 ms first. */
+  async drag(from: Point, to: Point): Promise<void> {
+    await this.driver.drag(from.x, from.y, to.x, to.y, 1000);
+  }
+
+  /** Two fingers, level with `about`, go from `before` px on each side of it to `after`. */
+  async pinch(about: Point, before: number, after: number): Promise<void> {
+    const fingers = PointerMatrix.create(2, STEPS + 1);
+    for (let step = 0; step <= STEPS; step++) {
+      const reach = Math.round(before + (after - before) * step / STEPS);
+      fingers.setPoint(0, step, { x: about.x - reach, y: about.y });
+      fingers.setPoint(1, step, { x: about.x + reach, y: about.y });
+    }
+    await this.driver.injectMultiPointerAction(fingers);
+  }
+}
