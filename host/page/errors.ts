@@ -12,7 +12,7 @@ function sourceMap(script: string): Promise<TraceMap> {
 async function appFrames(stack: string): Promise<string[]> {
   return Promise.all([...stack.matchAll(/\/((?:app|tests)\.js):(\d+):(\d+)/g)].map(async ([, script, line, column]) => {
     const place = originalPositionFor(await sourceMap(script), { line: Number(line), column: Number(column) - 1 });
-    return `  at ${place.source}:${place.line}`;
+    return place.source && place.source !== '<stdin>' ? `  at ${place.source}:${place.line}` : '';
   }));
 }
 
@@ -28,7 +28,7 @@ export function showProblem(title: string, detail: string): void {
 async function showThrown(thrown: unknown): Promise<void> {
   const summary = thrown instanceof Error ? `${thrown.name}: ${thrown.message}` : JSON.stringify(thrown);
   const frames = await appFrames((thrown as Error | undefined)?.stack ?? '').catch(() => []);
-  showProblem('The app stopped', [summary, ...frames].join('\n'));
+  showProblem('The app stopped', [summary, ...frames].filter(Boolean).join('\n'));
 }
 
 export function catchErrors(): void {

@@ -7,6 +7,7 @@ export struct TitleBar {
   @Param @Require title: ResourceStr;
   @Param subtitle: ResourceStr = '';
   @Param back: boolean = false;
+  @Event onBack: () => void = () => Routes.back();
   @BuilderParam actions?: () => void;
 
   build() {
@@ -14,7 +15,7 @@ export struct TitleBar {
       if (this.back) {
         IconButton({ icon: $r('app.media.ic_back'), label: $r('app.string.back') })
           .id('back')
-          .onClick(() => Routes.back())
+          .onClick(() => this.onBack())
       }
       Column() {
         Text(this.title)

@@ -1,29 +1,36 @@
 import { Routes } from '../common/Routes';
-import { TitleBar } from '../common/TitleBar';
+import { Empty } from '../common/states';
+import { EditsPage } from '../edits/EditsPage';
 import { DemoPage } from '../gallery/DemoPage';
 import { Demo } from '../gallery/demos';
 import { GalleryPage } from '../gallery/GalleryPage';
+import { InspectorPage } from '../inspector/InspectorPage';
 import { PeoplePage } from '../people/PeoplePage';
+import { PlanPage } from '../plan/PlanPage';
+import { ProjectEdit, ProjectFormPage } from '../projects/ProjectFormPage';
+import { ProjectsPage } from '../projects/ProjectsPage';
+import { session } from '../session/Session';
+import { SettingsPage } from '../settings/SettingsPage';
 
 /** From this width in vp, the tabs stand at the side. */
 const WIDE = 840;
-
-interface Tab {
-  index: number;
-  id: string;
-  title: Resource;
-  icon: Resource;
-}
 
 @Entry
 @ComponentV2
 struct Index {
   @Local private current: number = 0;
+  @Local private uncovered: boolean = true;
   @Local private wide: boolean = false;
 
   @Builder
   private page(name: string, param: Object) {
-    if (name === 'people') {
+    if (name === 'plan') {
+      PlanPage({ projectId: param as string })
+    } else if (name === 'project') {
+      ProjectFormPage({ edit: param as ProjectEdit })
+    } else if (name === 'edits') {
+      EditsPage()
+    } else if (name === 'people') {
       PeoplePage()
     } else if (name === 'demo') {
       DemoPage({ demo: param as Demo })
@@ -31,19 +38,19 @@ struct Index {
   }
 
   @Builder
-  private tab(tab: Tab) {
+  private tab(index: number, id: string, title: Resource, icon: Resource) {
     Column({ space: 3 }) {
-      Image(tab.icon)
+      Image(icon)
         .width(24)
         .height(24)
         .draggable(false)
-        .fillColor(this.current === tab.index ? $r('app.color.accent') : $r('app.color.text_tertiary'))
-      Text(tab.title)
+        .fillColor(this.current === index ? $r('app.color.accent') : $r('app.color.text_tertiary'))
+      Text(title)
         .fontSize(this.wide ? 12 : 10)
         .fontWeight(FontWeight.Medium)
-        .fontColor(this.current === tab.index ? $r('app.color.accent') : $r('app.color.text_secondary'))
+        .fontColor(this.current === index ? $r('app.color.accent') : $r('app.color.text_secondary'))
     }
-    .id(tab.id)
+    .id(id)
     .width('100%')
     .height('100%')
     .justifyContent(FlexAlign.Center)
@@ -53,24 +60,33 @@ struct Index {
     Navigation(Routes.stack) {
       Tabs({ barPosition: this.wide ? BarPosition.Start : BarPosition.End, index: this.current }) {
         TabContent() {
-          TitleBar({ title: $r('app.string.tab_projects') })
+          Stack() {
+            // A new key builds the page again, with queries on the new account.
+            ForEach([session.generation], () => {
+              if (session.signedOut) {
+                Empty({ message: $r('app.string.projects_signed_out') })
+              } else {
+                ProjectsPage({ shown: this.current === 0 && this.uncovered })
+              }
+            })
+          }
         }
-        .tabBar(this.tab({ index: 0, id: 'tab_projects', title: $r('app.string.tab_projects'), icon: $r('app.media.ic_projects') }))
+        .tabBar(this.tab(0, 'tab_projects', $r('app.string.tab_projects'), $r('app.media.ic_projects')))
 
         TabContent() {
-          TitleBar({ title: $r('app.string.tab_inspector') })
+          InspectorPage()
         }
-        .tabBar(this.tab({ index: 1, id: 'tab_inspector', title: $r('app.string.tab_inspector'), icon: $r('app.media.ic_inspector') }))
+        .tabBar(this.tab(1, 'tab_inspector', $r('app.string.tab_inspector'), $r('app.media.ic_inspector')))
 
         TabContent() {
           GalleryPage()
         }
-        .tabBar(this.tab({ index: 2, id: 'tab_components', title: $r('app.string.tab_components'), icon: $r('app.media.ic_components') }))
+        .tabBar(this.tab(2, 'tab_components', $r('app.string.tab_components'), $r('app.media.ic_components')))
 
         TabContent() {
-          TitleBar({ title: $r('app.string.tab_settings') })
+          SettingsPage()
         }
-        .tabBar(this.tab({ index: 3, id: 'tab_settings', title: $r('app.string.tab_settings'), icon: $r('app.media.ic_settings') }))
+        .tabBar(this.tab(3, 'tab_settings', $r('app.string.tab_settings'), $r('app.media.ic_settings')))
       }
       .vertical(this.wide)
       .barWidth(this.wide ? 96 : '100%')
@@ -84,6 +100,7 @@ struct Index {
     .hideTitleBar(true)
     .hideToolBar(true)
     .navDestination(this.page)
+    .onNavBarStateChange((shown: boolean) => this.uncovered = shown)
     .backgroundColor($r('app.color.page'))
     .onSizeChange((_before: SizeOptions, size: SizeOptions) => this.wide = Number(size.width) >= WIDE)
   }

@@ -1,6 +1,8 @@
 import { CancelToken, HttpClient, ModelStore } from 'hydrant';
 import { Empty, Failed, Loading } from '../common/states';
 import { TitleBar } from '../common/TitleBar';
+import { SAMPLE_URL } from '../sample/SampleTransport';
+import { session } from '../session/Session';
 import { PeopleListV2, PeopleV2 } from './PeopleListV2';
 import { PersonRowV1 } from './PersonRowV1';
 import { PersonV1 } from './PersonV1';
@@ -9,8 +11,7 @@ import { PersonV2 } from './PersonV2';
 /** The library without live queries: one request, merged into V1 and into V2 models. */
 @Component
 export struct PeoplePage {
-  @State url: string = '';
-  client: HttpClient = new HttpClient();
+  @State private url: string = `${session.apiUrl}/people`;
   @State private loading: boolean = false;
   @State private failure: string = '';
   @State private peopleV1: PersonV1[] = [];
@@ -31,14 +32,18 @@ export struct PeoplePage {
     const request = new CancelToken();
     this.request = request;
     this.loading = true;
-    const result = await this.client.getListAs(this.url.trim(), PersonV1, {
-      store: this.store, cancelToken: request, maxAttempts: 1
+    const url = this.url.trim();
+    const client = new HttpClient('', {
+      store: this.store,
+      maxAttempts: 1,
+      transport: url.startsWith(SAMPLE_URL) ? session.sample : undefined
     });
+    const result = await client.getListAs(url, PersonV1, { cancelToken: request });
     if (request !== this.request) {
       return;
     }
     this.loading = false;
-    this.failure = result.error?.message ?? '';
+    this.failure = result.error?.reason ?? '';
     if (result.success) {
       const json = result.json as Record<string, Object>;
       this.peopleV1 = result.getValueOrThrow();

@@ -1,0 +1,19 @@
+import { Id, Nested } from 'hydrant';
+import { PlanKind } from '../projects/Project';
+
+@ObservedV2
+export class Sheet {
+  @Trace kind: PlanKind = PlanKind.Blank;
+  @Trace width: number = 1;
+  @Trace height: number = 1;
+  @Trace revision: number = 0;
+}
+
+/** What the Plan page needs of a project. V2 state cannot hold the V1 `Project` on API 12. */
+@ObservedV2
+export class PlanProject {
+  @Id() id: string = '';
+  @Trace title: string = '';
+  @Trace @Nested(() => Sheet) plan: Sheet = new Sheet();
+  version: number = 0;
+}

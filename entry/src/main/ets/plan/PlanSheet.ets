@@ -1,0 +1,78 @@
+import { Bitmap, BitmapView, BytesQueryV2 } from 'hydrant';
+import { session } from '../session/Session';
+
+const BLANK_PIXELS = 1280;
+const GRID_CELLS = 16;
+const GRID_LINE = [0xDD, 0xE3, 0xEC, 0xFF];
+
+function line(length: number): Uint8Array {
+  return new Uint8Array(length * 4).map((_byte: number, index: number) => GRID_LINE[index % 4]);
+}
+
+/** A white sheet with a grid. */
+@ComponentV2
+export struct BlankSheet {
+  /** Width over height. */
+  @Param @Require aspect: number;
+
+  private drawGrid(bitmap: Bitmap): void {
+    const cell = BLANK_PIXELS / GRID_CELLS;
+    for (let x = cell; x < bitmap.width - 1; x += cell) {
+      bitmap.write({ x: x - 1, y: 0, width: 2, height: bitmap.height }, line(2 * bitmap.height));
+    }
+    for (let y = cell; y < bitmap.height - 1; y += cell) {
+      bitmap.write({ x: 0, y: y - 1, width: bitmap.width, height: 2 }, line(2 * bitmap.width));
+    }
+  }
+
+  build() {
+    BitmapView({
+      blankWidth: Math.ceil(BLANK_PIXELS * Math.min(1, this.aspect)),
+      blankHeight: Math.ceil(BLANK_PIXELS / Math.max(1, this.aspect)),
+      label: $r('app.string.field_plan'),
+      onLoad: (bitmap: Bitmap) => this.drawGrid(bitmap)
+    })
+  }
+}
+
+/** The project's imported picture. It is stored, so it opens offline. */
+@ComponentV2
+export struct PictureSheet {
+  @Param @Once @Require projectId: string;
+  @Param @Require revision: number;
+  /** With width over height, once the picture is upright. */
+  @Event onAspect: (aspect: number) => void;
+  @Local private picture: BytesQueryV2 = new BytesQueryV2(session.account, `/projects/${this.projectId}/plan`);
+
+  aboutToAppear(): void {
+    this.picture.start();
+  }
+
+  aboutToDisappear(): void {
+    this.picture.stop();
+  }
+
+  @Monitor('revision')
+  reload(): void {
+    this.picture.refetch();
+  }
+
+  build() {
+    Stack() {
+      if (this.picture.data) {
+        BitmapView({
+          bytes: this.picture.data,
+          label: $r('app.string.field_plan'),
+          onLoad: (bitmap: Bitmap) => this.onAspect(bitmap.width / bitmap.height)
+        })
+      } else {
+        Text(this.picture.status === 'error' ? $r('app.string.plan_no_picture') : $r('app.string.loading'))
+          .fontSize(24)
+          .fontColor($r('app.color.text_secondary'))
+      }
+    }
+    .id('plan_picture')
+    .size({ width: '100%', height: '100%' })
+    .backgroundColor($r('app.color.card'))
+  }
+}

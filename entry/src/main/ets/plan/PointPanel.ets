@@ -1,0 +1,159 @@
+import { HoldSlide, MapView, StepSlider, toMap, toPlain } from 'hydrant';
+import { Chip } from '../common/Chip';
+import { confirm } from '../common/confirm';
+import { IconButton } from '../common/IconButton';
+import { DrainPoint, DrainPointType, FLOW_TYPES, FlowType } from './DrainPoint';
+import { coefficientText, flowLabel, typeLabel } from './labels';
+import { PointEditor } from './PointEditor';
+import { TYPE_SLIDE_GROUP, TypeChoices } from './TypeChoices';
+import { TypeGlyph } from './TypeGlyph';
+
+/** Edits one drain point. Build a new one for each point. */
+@ComponentV2
+export struct PointPanel {
+  @Param @Once @Require point: DrainPoint;
+  @Param @Once @Require editor: PointEditor;
+  @Event onClose: () => void;
+  @Local private choosingType: boolean = false;
+  @Local private showingAttributes: boolean = false;
+  /** Holds the note while it is typed, so that a poll cannot replace the text under the cursor. */
+  @Local private noting: DrainPoint | undefined = undefined;
+  @Local private sliding: boolean = false;
+
+  aboutToDisappear(): void {
+    this.saveNote();
+  }
+
+  private saveNote(): void {
+    const draft = this.noting;
+    this.noting = undefined;
+    if (draft) {
+      this.editor.save(draft);
+    }
+  }
+
+  private chooseType(type: DrainPointType): void {
+    this.choosingType = false;
+    this.editor.change(this.point, (draft: DrainPoint) => draft.drainPointType = type);
+  }
+
+  private async remove(): Promise<void> {
+    if (await confirm(this.getUIContext(), $r('app.string.point_delete'), $r('app.string.point_delete_warning'), $r('app.string.delete'))) {
+      this.noting = undefined;
+      this.editor.remove(this.point);
+    }
+  }
+
+  @Builder
+  private header() {
+    Row({ space: 8 }) {
+      Column() {
+        Text($r('app.string.point_title')).fontSize(16).fontWeight(FontWeight.Medium).fontColor($r('app.color.text'))
+        Text(`${this.point.point.x}, ${this.point.point.y}`).id('point_position').fontSize(12).fontColor($r('app.color.text_secondary'))
+      }
+      .alignItems(HorizontalAlign.Start)
+      .layoutWeight(1)
+
+      IconButton({ icon: $r('app.media.ic_delete'), label: $r('app.string.point_delete') })
+        .id('point_delete')
+        .onClick(() => this.remove())
+      IconButton({ icon: $r('app.media.ic_close'), label: $r('app.string.close') })
+        .id('point_close')
+        .onClick(() => this.onClose())
+    }
+    .width('100%')
+    .height(44)
+  }
+
+  @Builder
+  private typeButton() {
+    HoldSlide({ group: TYPE_SLIDE_GROUP, holdMs: 300, onHold: () => this.choosingType = true, onEnd: (released: boolean) => this.choosingType = !released }) {
+      Row({ space: 8 }) {
+        TypeGlyph({ type: this.point.drainPointType, side: 16 })
+        Text(typeLabel(this.point.drainPointType)).id('point_type_text').fontSize(14).fontColor($r('app.color.text')).layoutWeight(1)
+        Text($r('app.string.point_type_hint')).fontSize(12).fontColor($r('app.color.text_secondary'))
+      }
+      .id('point_type')
+      .width('100%')
+      .height(40)
+      .padding({ left: 14, right: 14 })
+      .borderRadius(20)
+      .backgroundColor($r('app.color.field'))
+      .onClick(() => this.choosingType = !this.choosingType)
+    }
+  }
+
+  @Builder
+  private attributes() {
+    Column() {
+      MapView({
+        value: toPlain(this.point.attributes),
+        editable: true,
+        onChange: (value: Object) => this.editor.change(this.point, (draft: DrainPoint) => draft.attributes = toMap(value))
+      })
+    }
+    .size({ width: '100%', height: '100%' })
+    .padding({ left: 16, right: 16 })
+  }
+
+  build() {
+    Column({ space: 8 }) {
+      if (this.choosingType) {
+        TypeChoices({ onChoose: (type: DrainPointType) => this.chooseType(type) })
+      } else {
+        this.header()
+      }
+      this.typeButton()
+      Row({ space: 6 }) {
+        ForEach(FLOW_TYPES, (flow: FlowType) => {
+          Chip({ label: flowLabel(flow), chosen: this.point.flowType === flow })
+            .id(`flow_${flow}`)
+            .onClick(() => this.editor.change(this.point, (draft: DrainPoint) => draft.flowType = flow))
+        })
+      }
+      .width('100%')
+
+      StepSlider({
+        value: this.point.flowCoefficient ?? 0,
+        max: 1,
+        step: 0.01,
+        label: $r('app.string.field_coefficient'),
+        trackId: 'coefficient',
+        format: (value: number) => coefficientText(this.sliding ? value : this.point.flowCoefficient),
+        onChanging: () => this.sliding = true,
+        onCommit: (value: number) => {
+          this.sliding = false;
+          this.editor.change(this.point, (draft: DrainPoint) => draft.flowCoefficient = value);
+        }
+      })
+
+      Row({ space: 8 }) {
+        TextInput({ text: (this.noting ?? this.point).note ?? '', placeholder: $r('app.string.field_note') })
+          .id('point_note')
+          .fontSize(14)
+          .maxLength(2000)
+          .layoutWeight(1)
+          .onChange((note: string) => {
+            if (note !== ((this.noting ?? this.point).note ?? '')) {
+              this.noting = this.noting ?? this.editor.draft(this.point);
+              this.noting.note = note === '' ? null : note;
+            }
+          })
+          .onSubmit(() => this.saveNote())
+          .onBlur(() => this.saveNote())
+        Button($r('app.string.point_attributes', this.point.attributes.size))
+          .id('point_attributes')
+          .buttonStyle(ButtonStyleMode.NORMAL)
+          .fontSize(14)
+          .onClick(() => this.showingAttributes = true)
+      }
+      .width('100%')
+    }
+    .width('100%')
+    .bindSheet(this.showingAttributes, this.attributes(), {
+      title: { title: $r('app.string.field_attributes') },
+      backgroundColor: $r('app.color.card'),
+      onDisappear: () => this.showingAttributes = false
+    })
+  }
+}

@@ -1,0 +1,11 @@
+/** An address as people type or paste it, such as `10.0.2.2:3000` or `https://survey.example/api/`, in its plain form. */
+export function serverAddress(typed: string): string {
+  // A Chinese keyboard gives full-width punctuation.
+  const address = typed.normalize('NFKC').replace(/。/g, '.').trim().replace(/(\/api)?\/*$/i, '')
+    .replace(/^https?:/i, (scheme: string) => scheme.toLowerCase());
+  if (address === '' || address.includes('://')) {
+    return address;
+  }
+  const isLocal = /^(localhost|[\d.]+|[^/]+:\d+)(\/|$)/i.test(address);
+  return `${isLocal ? 'http' : 'https'}://${address}`;
+}
