@@ -10,8 +10,9 @@ import { HttpClient } from '../hydrant/src/main/ets/core/index';
 const ROWS = 20;
 const ROUNDS = 40;
 const WARM_UP_ROUNDS = 10;
-const CALLS_A_ROUND = 320;
-const TARGETS: Record<string, number> = { fetch: 0.9, ky: 1, axios: 1 };
+const CALLS_A_ROUND = 192;
+// Bare fetch cannot time out or be cancelled. The row without a target shows how much of the gap that alone explains.
+const TARGETS: Record<string, number | undefined> = { fetch: 0.9, 'fetch with a timeout': undefined, ky: 1, axios: 1 };
 
 const SERVER = `
   const rows = Array.from({ length: ${ROWS} }, (_, id) => ({ id, name: 'Person ' + id, age: 20, pet: { name: 'Rex' } }));
@@ -30,6 +31,13 @@ function contenders(url: string): Record<string, Call> {
   return {
     hydrant: async () => (await hydrant.getAs<unknown[]>('people')).getValueOrThrow(),
     fetch: async () => (await fetch(`${url}/people`)).json(),
+    'fetch with a timeout': async () => {
+      const controller = new AbortController();
+      const timer = setTimeout(() => controller.abort(), 10_000);
+      const rows = await (await fetch(`${url}/people`, { signal: controller.signal })).json();
+      clearTimeout(timer);
+      return rows;
+    },
     ky: () => kyClient.get('people').json(),
     axios: async () => (await axiosClient.get('people')).data,
   };
@@ -67,8 +75,7 @@ async function compare(calls: Record<string, Call>, inFlight: number): Promise<o
       'peer req/s': Math.round(median(rates[peer])),
       'Hydrant req/s': Math.round(median(rates.hydrant)),
       ratio: Number(ratio.toFixed(2)),
-      target,
-      met: ratio >= target,
+      ...(target === undefined ? {} : { target, met: ratio >= target }),
     };
   });
 }

@@ -32,7 +32,8 @@ onBothTransports('Credentials', (lib, transport) => {
     assert.equal((await client.get(other.url)).attempts, 1);
     await client.get('', { beforeSend: (request) => void (request.url = other.url) });
     await client.get('', { errorOn: [401] });
-    assert.deepEqual(other.seen.map(({ headers }) => headers.authorization ?? headers.cookie), Array(3).fill(undefined));
+    const leaked = other.seen.map(({ headers }) => headers.authorization ?? headers.cookie);
+    assert.deepEqual(leaked, Array(3).fill(undefined));
   });
 
   it(`in another header ${transport === 'kit' ? 'do' : 'do not'} follow a redirect to another origin`, async (t) => {

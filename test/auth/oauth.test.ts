@@ -14,8 +14,8 @@ onBothTransports('OAuthClient against oauth2-mock-server', (lib) => {
     issuer = new (await import('oauth2-mock-server')).OAuth2Server();
     await issuer.issuer.keys.generate('ES256');
     await issuer.start(0, '127.0.0.1');
-    issuer.service.on('beforeResponse', ({ body }: any, request: any) =>
-      grants.push({ form: { ...request.body }, authorization: request.headers.authorization, token: body.access_token }));
+    issuer.service.on('beforeResponse', ({ body }: any, { body: form, headers }: any) =>
+      grants.push({ form: { ...form }, authorization: headers.authorization, token: body.access_token }));
   });
   beforeEach(() => void (grants = []));
   after(() => issuer.stop());

@@ -104,6 +104,7 @@ onBothTransports('Requests', (lib) => {
       [await client.send('GET /', ''), /not an HTTP method/],
       [await client.get(url.replace('http', 'ftp')), /must start with http/],
       [await client.get(url.replace('//', '//ann:hidden@')), /use BasicAuthClient/],
+      [await client.get(url.replace('//', '//ann:hidden/1@')), /valid host and port/],
       [await new lib.HttpClient(url.replace('http://', '')).get(''), /must start with http/],
       [await new lib.HttpClient('http://127.0.0.1:99999').get(''), /valid host and port/],
     ] as const) {
@@ -112,6 +113,7 @@ onBothTransports('Requests', (lib) => {
       assert.doesNotMatch(result.error!.message, /hidden/);
     }
     assert.equal(seen.length, 0);
+    assert.equal((await client.get('a?key=1', { timeout: -1 })).url, `${url}/a?key=***`);
     assert.throws(() => new lib.HttpClient(url, { maxAttempts: 0 }), /maxAttempts must be/);
   });
 });

@@ -26,7 +26,7 @@ describe('The host\'s http kit, like the device', () => {
 
   it('takes a callback', async (t) => {
     const { url } = await serve(t, reply(200, 'a'));
-    const result = await new Promise((resolve) => http.createHttp().request(url, (_, response) => resolve(response?.result)));
+    const result = await new Promise((resolve) => http.createHttp().request(url, (_, got) => resolve(got?.result)));
     assert.equal(result, 'a');
   });
 

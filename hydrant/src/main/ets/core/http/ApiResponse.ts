@@ -1,6 +1,7 @@
+import { toJson } from '../model/index';
+import { platform } from '../platform';
 import type { ApiError } from './ApiError';
 import { Reply } from './Reply';
-import { encodeBody } from './requestBody';
 
 /** One trip to the server. */
 export interface Attempt {
@@ -93,10 +94,10 @@ export class ApiResponse {
     return this.error ?? new Error(`${this.method} ${this.url}: The reply (${this.status}) was not expected.`);
   }
 
-  /** A 200 response to the same request with `body` as its JSON, for a handler to return. */
-  withJson(body: Object): ApiResponse {
-    const encoded = encodeBody(body, 'application/json', []);
-    const reply = new Reply({ status: 200, headers: { 'content-type': encoded.contentType }, body: encoded.bytes });
+  /** A 200 response to the same request with `value` as its JSON, for a handler to return. */
+  withJson(value: Object | null): ApiResponse {
+    const headers = { 'content-type': 'application/json' };
+    const reply = new Reply({ status: 200, headers, body: platform.encodeText(toJson(value)) });
     return new ApiResponse({ method: this.method, url: this.url, log: this.log, reply });
   }
 }

@@ -120,8 +120,11 @@ export class HttpClient {
   }
 
   private context(): ClientContext {
-    const { baseUrl, inboundProcessors, outboundProcessors } = this;
-    return { baseUrl, settings: { ...this.settings, inboundProcessors, outboundProcessors } };
+    const { baseUrl, settings, inboundProcessors, outboundProcessors } = this;
+    if (inboundProcessors !== settings.inboundProcessors || outboundProcessors !== settings.outboundProcessors) {
+      this.settings = { ...settings, inboundProcessors, outboundProcessors };
+    }
+    return { baseUrl, settings: this.settings };
   }
 }
 

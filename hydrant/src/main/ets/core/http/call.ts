@@ -4,12 +4,12 @@ import { ApiResponse, type Outcome, outcomeOf } from './ApiResponse';
 import { Exchange } from './Exchange';
 import { type Fault, faultOf } from './faults';
 import type { RequestOptions } from './options';
-import { type ClientContext, prepare, settingsFor } from './prepare';
+import { type ClientContext, locate, prepare, settingsFor } from './prepare';
 import { Reply } from './Reply';
 import { retryDelay } from './retry';
-import { maskUrl } from './secrets';
+import { maskBadUrl, maskUrl } from './secrets';
 import type { Settings } from './settings';
-import { isAbsolute } from './url';
+import { formatUrl, isAbsolute } from './url';
 import { Waits } from './Waits';
 
 /** Turns how a call ended into what its caller gets. `fail` makes the same outcome a failure. */
@@ -51,10 +51,14 @@ export async function call<R extends ApiResponse>(
   return finish(outcome, settings, failing(outcome));
 }
 
-/** The outcome of a request that was too faulty to have a proper URL. */
+/** The outcome of a request that could not be prepared. */
 export function unsent(client: ClientContext, method: string, path: string, fault: Fault): Outcome {
-  const parts = isAbsolute(String(path)) ? [path] : [client.baseUrl, path];
-  const url = parts.map((part) => maskUrl(String(part))).join('').replace(/\s+/g, ' ');
+  let url: string;
+  try {
+    url = maskUrl(formatUrl(locate(client.baseUrl, path).url));
+  } catch {
+    url = maskBadUrl(client.baseUrl === '' || isAbsolute(String(path)) ? String(path) : String(client.baseUrl));
+  }
   return { method, url, reply: new Reply(), log: [], error: new ApiError({ ...fault, method, url }) };
 }
 

@@ -30,11 +30,13 @@ export const fetchTransport: Transport = {
     abandoned.onCancel(() => controller.abort());
     const { method, body } = request;
     // Left alone, fetch adds "no-cache" to a conditional request, and Express then never answers 304.
-    const headers = isConditional(request.headers) ? { 'cache-control': 'max-age=0', ...request.headers } : request.headers;
+    let { headers } = request;
+    if (isConditional(headers)) headers = { 'cache-control': 'max-age=0', ...headers };
     const init = { ...request.options, method, headers, body, signal: controller.signal };
     try {
-      const guarded = request.credentialHeaders.some((name) => !STRIPPED_BY_FETCH.includes(name)) && !('redirect' in init);
-      const response = await (guarded ? follow({ ...request, headers }, init) : fetch(request.url, init));
+      const guarded = request.credentialHeaders.some((name) => !STRIPPED_BY_FETCH.includes(name));
+      const byHand = guarded && !('redirect' in init);
+      const response = await (byHand ? follow({ ...request, headers }, init) : fetch(request.url, init));
       return {
         status: response.status,
         headers: readHeaders(response),

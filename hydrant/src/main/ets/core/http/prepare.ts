@@ -23,13 +23,17 @@ export interface Prepared {
   homeHeaders: string[];
 }
 
+// Nearly every call has the base URL of the one before.
+let lastBase: { text: string; url: Url } | undefined;
+
 /** Where `path` leads. With no base URL, the request's own origin is home. */
 export function locate(baseUrl: string, path: string): { url: Url; home: string } {
   if (baseUrl === '') {
     const url = parseUrl(path);
     return { url, home: url.origin };
   }
-  const base = parseUrl(baseUrl);
+  if (lastBase?.text !== baseUrl) lastBase = { text: baseUrl, url: parseUrl(baseUrl) };
+  const base = lastBase.url;
   return { url: isAbsolute(path) ? parseUrl(path) : appendPath(base, path), home: base.origin };
 }
 

@@ -8,11 +8,13 @@ export function isSecretName(name: string): boolean {
   return SECRET_NAME.test(name);
 }
 
-/** Also takes text that failed to parse as a URL. */
 export function maskUrl(url: string): string {
-  return url
-    .replace(/^(\s*[a-z]+:\/\/)?[^/?#]*@/i, `$1${MASK}@`)
-    .replace(PARAMETER, (pair, mark, name) => (isSecretName(name) ? `${mark}${name}=${MASK}` : pair));
+  return url.replace(PARAMETER, (pair, mark, name) => (isSecretName(name) ? `${mark}${name}=${MASK}` : pair));
+}
+
+/** For text that did not parse as a URL, where anything before an @ may be a password. */
+export function maskBadUrl(text: string): string {
+  return maskUrl(text.trim().replace(/\s+/g, ' ').replace(/^([a-z]+:\/\/)?.*@/i, `$1${MASK}@`));
 }
 
 /** The values in `url` that `maskUrl` hides, as sent and as a server would read them. */
