@@ -1,9 +1,10 @@
-// What is drawn over the page: sheets, dialogs and toasts.
+// What is drawn over the page: sheets, menus, dialogs and toasts.
+import { UnsupportedError } from '../kits/strict';
 import { onBack } from './back';
 import { buildAside } from './build';
 import { addBuiltInTap } from './input/index';
 import { ElementNode } from './node';
-import { createElement, device } from './screen';
+import { createElement, device, windowRect } from './screen';
 import { color, onlyOptions, text } from './values';
 
 interface SheetOptions {
@@ -57,6 +58,36 @@ export function bindSheet(node: ElementNode, shown: boolean, build: () => void, 
     if (!body.disposed) body.dispose();
     options.onDisappear?.();
   });
+}
+
+interface MenuElement {
+  value: unknown;
+  action: () => void;
+}
+
+const nodesWithMenu = new WeakSet<ElementNode>();
+
+/** The form with a list of items. A tap opens it under the node's left edge, over a page that is not dimmed. */
+export function bindMenu(node: ElementNode, ...args: unknown[]): void {
+  if (args.length > 1 || !Array.isArray(args[0])) throw new UnsupportedError('bindMenu with a builder, a flag or options');
+  args[0].forEach((item) => onlyOptions('bindMenu', item, ['value', 'action']));
+  if (!nodesWithMenu.has(node)) addBuiltInTap(node, () => openMenu(node));
+  nodesWithMenu.add(node);
+}
+
+function openMenu(node: ElementNode): void {
+  const layer = scrim(() => layer.dispose());
+  layer.element.classList.add('undimmed');
+  const { element: menu } = part('Menu', 'menu', layer.element);
+  for (const item of node.value<MenuElement[]>('bindMenu')!) {
+    addBuiltInTap(part('Text', 'item', menu, item.value), () => {
+      layer.dispose();
+      item.action();
+    });
+  }
+  const { x, y } = windowRect(node.element);
+  menu.style.left = `${Math.min(x, device.window.clientWidth - menu.offsetWidth)}px`;
+  menu.style.top = `${Math.min(y + node.element.offsetHeight + 8, device.window.clientHeight - menu.offsetHeight)}px`;
 }
 
 export function showDialog(options: DialogOptions): Promise<{ index: number }> {

@@ -1,6 +1,6 @@
 import { INPUT_ATTRIBUTES } from '../input/index';
 import type { Attribute, Attributes } from '../node';
-import { bindSheet } from '../overlays';
+import { bindMenu, bindSheet } from '../overlays';
 import { text } from '../values';
 import { BOX_ATTRIBUTES } from './box';
 import { stored } from './helpers';
@@ -21,5 +21,6 @@ export const COMMON_ATTRIBUTES: Attributes = {
   accessibilityText: html('aria-label'),
   accessibilityDescription: html('aria-description'),
   enabled: ({ element }, enabled: boolean) => element.setAttribute('aria-disabled', String(!enabled)),
+  bindMenu,
   bindSheet,
 };
