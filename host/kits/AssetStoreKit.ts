@@ -6,7 +6,11 @@ type AssetMap = Map<number, boolean | number | Uint8Array>;
 const NUMBER = 0x02 << 28;
 const BYTES = 0x03 << 28;
 const Tag = {
-  SECRET: BYTES | 0x01, ALIAS: BYTES | 0x02, ACCESSIBILITY: NUMBER | 0x03, RETURN_TYPE: NUMBER | 0x40, CONFLICT_RESOLUTION: NUMBER | 0x44,
+  SECRET: BYTES | 0x01,
+  ALIAS: BYTES | 0x02,
+  ACCESSIBILITY: NUMBER | 0x03,
+  RETURN_TYPE: NUMBER | 0x40,
+  CONFLICT_RESOLUTION: NUMBER | 0x44,
 };
 const ReturnType = { ALL: 0, ATTRIBUTES: 1 };
 const ConflictResolution = { OVERWRITE: 0, THROW_ERROR: 1 };

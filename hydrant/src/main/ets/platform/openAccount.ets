@@ -7,7 +7,7 @@ import { FileStorage } from './FileStorage';
 /**
  * An account that keeps its data in the app's files, and follows the foreground and the network.
  *
- * @param user Any text that names the user for good, such as an id. With the base URL, it selects the stored data.
+ * @param user A lasting name for the user, such as an id. With the base URL, it selects the stored data.
  */
 export function openAccount(context: common.Context, client: HttpClient, user: string, options?: AccountOptions): Account {
   return new Account(client, user, {

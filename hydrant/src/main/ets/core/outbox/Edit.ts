@@ -35,7 +35,7 @@ export interface Edit {
   stamp: number;
   key: string;
   action: 'create' | 'update' | 'delete' | 'putBytes' | 'deleteBytes';
-  /** The record that it was made from, and that record's tag. A poll changes neither, so a retry is the same request. */
+  /** The record that it was made from, and its tag. A poll changes neither, so a retry is the same request. */
   base: Dict;
   etag?: string;
   /** The keys that the user changed: their new values, and their old ones. */

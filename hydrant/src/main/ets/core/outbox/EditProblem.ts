@@ -4,7 +4,7 @@ import { isWithin } from '../query/paths';
 import type { Services } from '../query/Services';
 import type { Edit, Fault } from './Edit';
 import type { Lane } from './Lane';
-import { sameValue } from './Outbox';
+import { sameValue, undo } from './Outbox';
 
 /** A field that the user changed, and that the server has otherwise. Values are JSON. */
 export interface Difference {
@@ -56,8 +56,8 @@ function editsOf(lane: Lane, edit: Edit): Edit[] {
 }
 
 function differencesOf(edits: Edit[], mine: Dict, theirs: Dict): Difference[] {
-  const before = edits.reduceRight((values: Dict, edit) => ({ ...values, ...edit.before }), {});
-  const json = (record: Dict, field: string): Object | null => toPlain(own(record, field) ?? null as never);
+  const before = undo(edits);
+  const json = (record: Dict, field: string): Object | null => (toPlain([own(record, field)]) as Object[])[0];
   return Object.keys(before).filter((field) => !sameValue(own(mine, field), own(theirs, field))).map((field) => {
     return { field, mine: json(mine, field), theirs: json(theirs, field), before: json(before, field) };
   });
@@ -68,7 +68,7 @@ export function describeProblem({ outbox, lanes, ensureOpen }: Services, lane: L
   const edits = editsOf(lane, edit);
   const theirs = fault.theirs ? fault.theirs.record : edit.action === 'create' ? null : edit.base;
   const mine = edits.reduce((record, each) => ({ ...record, ...each.changes }), theirs ?? edit.base);
-  const deletes = edits.some(({ action }) => action === 'delete');
+  const deletes = edits.filter(({ action }) => action !== 'update').pop()?.action === 'delete';
   const within = edit.action === 'create' ? lanes.busy().filter(({ collection }) => isWithin(collection, lane.path)) : [];
   const dependents = within.reduce((count, each) => count + each.edits.length, 0);
   // A second tap, or a tap on a problem that has been dealt with, does nothing.

@@ -30,27 +30,36 @@ export class Lane {
     return this.edits.find((edit) => edit.action === 'create');
   }
 
+  /** The record will be gone once the edits are sent. */
+  get deletes(): boolean {
+    return this.active.filter(({ action }) => action === 'create' || action === 'delete').pop()?.action === 'delete';
+  }
+
   /** The edit that those after it must wait for, until the user has dealt with it. */
   get blocker(): Edit | undefined {
-    return this.edits.find(({ fault, action }) => fault?.kind === 'conflict' || (fault !== undefined && action === 'create'));
+    return this.edits.find(({ fault, action }) => fault && (fault.kind === 'conflict' || action === 'create'));
   }
 
   get next(): Edit | undefined {
-    const first = this.edits.find((edit) => edit.fault === undefined || edit === this.blocker);
+    const { blocker } = this;
+    const first = this.edits.find((edit) => edit.fault === undefined || edit === blocker);
     return first?.fault === undefined ? first : undefined;
   }
 
   /** Whether the user should see the record, given the newest fact about it. */
   shows(fact: Fact | undefined): boolean {
     const { blocker, creation } = this;
-    if (blocker === undefined && this.active.some((edit) => edit.action === 'delete')) return false;
+    if (blocker === undefined && this.deletes) return false;
     return Boolean(fact?.record) || (creation !== undefined && creation.fault === undefined);
   }
 
   /** `record` with the edits that show. */
   over(record: Dict | null | undefined): Dict | undefined {
     const base = record ?? this.edits[0]?.base;
-    return base && this.active.reduce((view, edit) => ({ ...view, ...edit.changes }), base);
+    return base && this.active.reduce((view, edit, index) => {
+      const undoesDelete = edit.action === 'create' && index > 0;
+      return { ...(undoesDelete ? edit.base : view), ...edit.changes };
+    }, base);
   }
 
   /** The tag that `etag` has become through our own writes alone. */

@@ -26,12 +26,15 @@ export class Lanes {
     for (let start = 0; start < names.length; start += FILES_AT_ONCE) {
       await Promise.all(names.slice(start, start + FILES_AT_ONCE).map((name) => this.loadLane(name)));
     }
+    this.trim(MAX_FINISHED_LANES).forEach((lane) => this.byPath.delete(lane.path));
+  }
+
+  /** Removes the files of all but the newest lanes that have no edits left, and returns those lanes. */
+  trim(kept: number): Lane[] {
     const finished = this.all().filter((lane) => lane.edits.length === 0);
-    finished.sort((a, b) => (b.last?.stamp ?? 0) - (a.last?.stamp ?? 0));
-    for (const lane of finished.slice(MAX_FINISHED_LANES)) {
-      this.byPath.delete(lane.path);
-      this.shelf.remove('edits', lane.file).catch(() => undefined);
-    }
+    const oldest = finished.sort((a, b) => (b.last?.stamp ?? 0) - (a.last?.stamp ?? 0)).slice(kept);
+    oldest.forEach((lane) => this.shelf.remove('edits', lane.file).catch(() => undefined));
+    return oldest;
   }
 
   all(): Lane[] {
@@ -58,10 +61,13 @@ export class Lanes {
 
   /** Whether the server cannot have `path` yet, since it is within a record that waits to be created. */
   isUnborn(path: string): boolean {
-    for (let end = path.length; end > 0; end = path.lastIndexOf('/', end - 1)) {
-      if (this.at(path.slice(0, end))?.creation !== undefined) return true;
-    }
-    return false;
+    return this.around(path).some((lane) => lane.creation !== undefined);
+  }
+
+  /** The lanes of the records that `path` is within. */
+  around(path: string): Lane[] {
+    const segments = path.split('/');
+    return segments.flatMap((_, index) => this.at(segments.slice(0, index + 1).join('/')) ?? []);
   }
 
   /** `path`, with each provisional id in it replaced by the server's. */

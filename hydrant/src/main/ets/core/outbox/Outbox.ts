@@ -29,7 +29,7 @@ export function sameValue(a: unknown, b: unknown): boolean {
 }
 
 /** The values that the edits replaced. For a key that several changed, the earliest. */
-function undo(edits: Edit[]): Dict {
+export function undo(edits: Edit[]): Dict {
   return edits.reduceRight((values, edit) => ({ ...values, ...edit.before }), {});
 }
 
@@ -53,7 +53,9 @@ export class Outbox {
   async add(lane: Lane, edit: Edit, replaced: Edit[]): Promise<void> {
     const { lanes } = this.services;
     const others = lane.edits.filter((each) => !replaced.includes(each));
-    lane.edits = edit.action === 'create' ? [edit, ...others] : [...others, edit];
+    const mendsCreate = edit.action === 'create' && replaced.length > 0;
+    others.splice(mendsCreate ? lane.edits.indexOf(replaced[0]) : others.length, 0, edit);
+    lane.edits = others;
     const saving = Promise.all([lanes.saveBytes(edit), lanes.saveWithout(lane, replaced)]);
     this.show(lane);
     try {
@@ -78,10 +80,7 @@ export class Outbox {
     // After a server error the write may have gone through, so it keeps its key. Any other reply has used the key up.
     edit.key = status >= 500 ? edit.key : this.services.makeId();
     if (theirs?.record === null) {
-      const create: Edit = { ...edit, action: 'create', key: this.services.makeId(), base: { ...edit.base, ...edit.changes } };
-      const plain = { ...create, part: undefined, contentType: undefined, file: undefined, bytes: undefined };
-      lane.edits = [plain, ...lane.edits.filter((each) => each !== edit || edit.action !== 'update')];
-      lane.edits.forEach((each) => (each.etag = edit.etag));
+      this.recreate(lane, edit);
     } else if (theirs !== undefined) {
       lane.rebase(lane.edits, theirs);
     } else if (edit.action !== 'create') {
@@ -91,6 +90,16 @@ export class Outbox {
     }
     const unstored = status === 0 ? lanes.saveBytes(edit) : undefined;
     await Promise.all([unstored, this.commit(lane, [])]);
+  }
+
+  private recreate(lane: Lane, edit: Edit): void {
+    const { etag, invalidates } = edit;
+    const base = { ...edit.base, ...edit.changes };
+    const stamp = Math.min(...lane.edits.map((each) => each.stamp)) - 0.5;
+    const key = this.services.makeId();
+    const rest = lane.edits.filter((each) => each !== edit || edit.action !== 'update');
+    rest.forEach((each) => (each.etag = etag));
+    lane.edits = [{ action: 'create', stamp, key, base, etag, changes: {}, before: {}, invalidates }, ...rest];
   }
 
   private judge(lane: Lane, edit: Edit, verdict: Exclude<Verdict, { kind: 'later' }>): void {
@@ -127,14 +136,16 @@ export class Outbox {
     const { records, clock, lanes } = this.services;
     const theirs: Fact = { record, etag: records.tagOf(record) ?? etag, stamp: clock.next(), written: true };
     lane.last = theirs;
-    const agreed = record === null
-      ? lane.active.some(({ action }) => action === 'delete')
-      : edit.action === 'update' && Object.keys(edit.changes).every((key) => sameValue(edit.changes[key], own(record, key)));
+    const mine = { ...edit.base, ...edit.changes };
+    const agrees = ({ action, changes }: Edit): boolean =>
+      action === 'update' && Object.keys(changes).every((key) => sameValue(own(mine, key), own(record as Dict, key)));
+    const agreed = record === null ? lane.deletes : agrees(edit);
     if (!agreed) {
       this.hold(lane, edit, { kind: 'conflict', status: error.status, reason: error.reason, details: [], theirs });
       return;
     }
-    // There is nothing to choose. Later edits keep their old tag, so each is weighed against their version in turn.
+    // There is nothing to choose, as when a server without idempotency keys gets a write twice.
+    if (record !== null) lane.rebase(lane.edits.filter((each) => each.etag === edit.etag && agrees(each)), theirs);
     const ended = record === null ? lane.edits : [edit];
     lane.edits = lane.edits.filter((each) => !ended.includes(each));
     void lanes.saveWithout(lane, ended);

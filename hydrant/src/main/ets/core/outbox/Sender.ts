@@ -32,6 +32,10 @@ export class Sender {
     private readonly events: SenderEvents,
   ) {}
 
+  get resting(): boolean {
+    return this.running === undefined;
+  }
+
   /** Sends now, cutting short any wait. Resolves when nothing more can be sent. */
   wake(): Promise<void> {
     this.wanted = true;
@@ -42,7 +46,6 @@ export class Sender {
   /** Sends unless the server has asked us to wait. */
   offer(): void {
     if (this.error?.retryAfter === undefined) void this.wake();
-    else this.events.onRest();
   }
 
   close(): void {
@@ -69,7 +72,8 @@ export class Sender {
   private async sendAll(): Promise<void> {
     for (let lane = this.pick(); lane !== undefined; lane = this.pick()) {
       const edit = lane.next as Edit;
-      const unstored = await this.lanes.stored(lane).then(() => undefined, (cause: Error) => notStored(lane as Lane, cause));
+      const { path } = lane;
+      const unstored = await this.lanes.stored(lane).then(() => undefined, (cause: Error) => notStored(path, cause));
       if (this.closing.cancelled) return;
       if (lane.next !== edit) continue;
       const verdict = unstored ?? this.limit(edit, await deliver(this.client, lane, edit, this.closing));
@@ -112,7 +116,7 @@ export function storageReason(cause: Error): string {
   return `The edit could not be stored on this device: ${cause.message}`;
 }
 
-function notStored(lane: Lane, cause: Error): Verdict {
-  const error = new ApiError({ kind: ApiErrorKind.Request, method: 'STORE', url: lane.path, reason: storageReason(cause) });
+function notStored(url: string, cause: Error): Verdict {
+  const error = new ApiError({ kind: ApiErrorKind.Request, method: 'STORE', url, reason: storageReason(cause) });
   return { kind: 'later', error };
 }

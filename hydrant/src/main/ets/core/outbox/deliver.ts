@@ -5,12 +5,9 @@ import type { RequestOptions } from '../http/options';
 import { runProcessors } from '../http/processors';
 import { type Dict, isPlain, own } from '../json/values';
 import type { ValidationDetail } from '../model/index';
-import { isOffline, needsSignIn } from '../query/failures';
+import { BYTES_TIMEOUT, isOffline, needsSignIn } from '../query/failures';
 import type { Edit, Protocol } from './Edit';
 import type { Lane } from './Lane';
-
-// The client's limit covers the whole transfer, and a picture on a weak signal takes minutes.
-const BYTES_TIMEOUT = 300_000;
 
 export type Verdict =
   /** `record` is missing if the reply held none. */
@@ -46,10 +43,25 @@ function send(client: HttpClient, lane: Lane, edit: Edit, cancelToken: CancelTok
   return client.sendAs(method, edit.part === undefined ? lane.path : `${lane.path}/${edit.part}`, undefined, options);
 }
 
+function processedJson(client: HttpClient, response: ApiResponse): unknown {
+  try {
+    return runProcessors(client.inboundProcessors, response.json);
+  } catch {
+    // The status says what became of the write, even if the app's processor cannot read the body.
+    return null;
+  }
+}
+
+/** The server took the write, although its reply could not be used. */
+function wasTaken({ status, text }: ApiResponse, error: ApiError): boolean {
+  const isPage = error.kind === ApiErrorKind.BadJson && text.trimStart().startsWith('<');
+  return status >= 200 && status < 300 && error.kind !== ApiErrorKind.Status && !isPage;
+}
+
 /** The lane's record, wherever the reply has it. */
 function recordIn(client: HttpClient, response: ApiResponse, lane: Lane, anyId: boolean): Dict | undefined {
   const { idKey, bodyKey, batchKey } = lane.protocol;
-  const json = runProcessors(client.inboundProcessors, response.json);
+  const json = processedJson(client, response);
   const places = ['', client.options.envelope ?? 'data'].map((path) => memberAt(json, path));
   const inner = places.flatMap((place) => [bodyKey, batchKey].map((key) => key && memberAt(place, key)));
   return [...inner, ...places.reverse()].flat().filter(isPlain).find((record) => {
@@ -89,7 +101,7 @@ export async function deliver(client: HttpClient, lane: Lane, edit: Edit, cancel
   const creates = edit.action === 'create';
   const record = recordIn(client, response, lane, creates && error === undefined);
   const etag = edit.part === undefined || record !== undefined ? response.headers['etag'] : undefined;
-  if (error === undefined || (error.kind === ApiErrorKind.BadJson && !response.text.trimStart().startsWith('<'))) {
+  if (error === undefined || wasTaken(response, error)) {
     if (record === undefined && memberAt(response.json, 'success') === false) {
       const reason = String(memberAt(response.json, 'error') ?? 'The server did not accept the edit.');
       return { kind: 'refused', status: response.status, reason, details: [] };

@@ -22,7 +22,8 @@ export function firstOutcome(services: Services, lane: Lane, edit: Edit, wait: n
       resolve(resultOf(services, lane, edit));
     };
     const check = (): void => {
-      if (services.closed || wait <= 0 || resultOf(services, lane, edit).state !== 'waiting') finish();
+      const hopeless = services.closed || wait <= 0 || outbox.sender.resting;
+      if (hopeless || resultOf(services, lane, edit).state !== 'waiting') finish();
     };
     const timer = setTimeout(finish, wait);
     const stops = [outbox.changes.add(check), outbox.rests.add(finish), services.closings.add(finish)];

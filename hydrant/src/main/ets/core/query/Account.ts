@@ -14,7 +14,7 @@ export class Account {
   /** A function, which V1 state neither wraps nor copies. */
   private readonly services: () => Services;
 
-  /** @param user Any text that names the user for good, such as an id. With the base URL, it selects the stored data. */
+  /** @param user A lasting name for the user, such as an id. With the base URL, it selects the stored data. */
   constructor(readonly client: HttpClient, user: string, options: AccountOptions = {}) {
     if (typeof user !== 'string' || user === '') throw new TypeError('An account needs the name or id of its user');
     const services = new Services(client, user, options);
@@ -33,10 +33,13 @@ export class Account {
     await this.services().outbox.sender.wake();
   }
 
-  /** Removes the stored reads. Unsent edits stay. It also works after `close`. */
+  /** Removes the stored copies of what the server has. Unsent edits stay. On sign-out, call it just before `close`. */
   async clearStoredReads(): Promise<void> {
-    await this.services().shelf.settle();
-    await this.services().cache.trim(-1);
+    const { lanes, shelf, cache, closed } = this.services();
+    // Once closed, this account no longer knows which of the records on disk have unsent edits.
+    if (!closed) lanes.trim(0);
+    await shelf.settle();
+    await cache.trim(-1);
   }
 
   /** Stops all queries and sending at once. Resolves when every edit is stored for this user's next sign-in. */

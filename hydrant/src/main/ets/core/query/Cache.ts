@@ -1,6 +1,8 @@
 import { Read, type ReadServices } from './Read';
 
 const MAX_IDLE_READS = 32;
+// A picture can be 20 MiB.
+const MAX_IDLE_BYTE_READS = 2;
 const MAX_STORED_READS = 2000;
 
 /** The reads in use, and the last few that were. The rest are on disk only. */
@@ -14,8 +16,8 @@ export class Cache {
     const key = `${binary ? 'bytes' : 'json'} ${address}`;
     const read = this.reads.get(key) ?? new Read(this.services, address, binary, key);
     this.reads.delete(key);
-    const idle = [...this.reads.values()].filter((each) => each.changes.size === 0);
-    idle.slice(0, -MAX_IDLE_READS).forEach((each) => this.reads.delete(each.key));
+    const idle = [...this.reads.values()].filter((each) => each.changes.size === 0 && each.binary === binary);
+    idle.slice(0, -(binary ? MAX_IDLE_BYTE_READS : MAX_IDLE_READS)).forEach((each) => this.reads.delete(each.key));
     this.reads.set(key, read);
     return read;
   }

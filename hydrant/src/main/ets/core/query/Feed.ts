@@ -30,6 +30,8 @@ function invalidReply(address: string, cause: Error): ApiError {
 export class Feed {
   pages: Page[] = [];
   error: ApiError | undefined;
+  /** The disk has been asked. */
+  restored = false;
   private readonly slots: Slot[] = [];
   private refreshing: Promise<void> = Promise.resolve();
   private rounds = 0;
@@ -55,6 +57,8 @@ export class Feed {
     const slot = this.slotAt(0, this.source.firstAddress);
     await slot.read.restore();
     await slot.taking;
+    this.restored = true;
+    this.commit();
   }
 
   isFresh(milliseconds: number): boolean {
@@ -133,7 +137,7 @@ export class Feed {
         // The store holds models weakly, so the slot holds these until the page does.
         slot.prepared = preparing && await preparing;
         if (outdated()) return await (this.slots[index] === slot ? slot.taking : undefined);
-        slot.page = this.source.page(body, stamp, index, slot.page);
+        slot.page = this.source.page(body, stamp, slot.page, this.slots[index - 1]?.page);
         slot.prepared = undefined;
         read.keep();
         // The reply may have held an edited record inside another.

@@ -1,10 +1,11 @@
 import { memberAt } from '../http/envelope';
 import { nextLink } from '../http/headers';
-import type { QueryValue } from '../http/options';
+import type { ApiError, QueryValue } from '../http/index';
 import { locate } from '../http/prepare';
 import { formatUrl, resolveReference } from '../http/url';
 import type { ModelClass } from '../model/index';
 import type { Lane } from '../outbox/Lane';
+import { isOffline } from './failures';
 import type { ListOptions } from './options';
 import { addressOf, plainPath } from './paths';
 import type { Body } from './Read';
@@ -24,7 +25,12 @@ export class ListSource implements Source {
   private readonly collection: string;
   private readonly filtered: boolean;
 
-  constructor(private readonly services: Services, private readonly given: string, private readonly Model: ModelClass<object>, private readonly options: ListOptions<object>) {
+  constructor(
+    private readonly services: Services,
+    private readonly given: string,
+    private readonly Model: ModelClass<object>,
+    private readonly options: ListOptions<object>,
+  ) {
     this.path = plainPath(given);
     this.collection = services.lanes.resolve(plainPath(options.collection ?? given));
     this.firstAddress = this.numbered(0);
@@ -42,18 +48,20 @@ export class ListSource implements Source {
     return many ? records.prepare(arrival) : undefined;
   }
 
-  page(body: Body, stamp: number, index: number, earlier: Page | undefined): Page {
+  page(body: Body, stamp: number, earlier: Page | undefined, previous: Page | undefined): Page {
     const { records } = this.services;
     const arrival = this.arrival(body, stamp);
     const reusable = earlier?.body.value === body.value && records.idOf(this.Model, arrival.records[0]) === '';
     const items = reusable && earlier ? earlier.items : records.take(arrival);
     const count = Number(memberAt(body.value, this.options.totalField ?? 'pagination.total') ?? NaN);
     const total = Number.isNaN(count) ? undefined : count;
-    return { body, stamp, items, total, next: this.next(body, index, items.length, total) };
+    const before = previous?.reach ?? { pages: 0, items: 0 };
+    const page = { body, stamp, items, total, reach: { pages: before.pages + 1, items: before.items + items.length } };
+    return { ...page, next: this.next(page) };
   }
 
-  content(pages: Page[]): Content {
-    const { records } = this.services;
+  content(pages: Page[], error: ApiError | undefined): Content {
+    const { records, lanes } = this.services;
     const listed = new Map<unknown, object>();
     for (const page of pages) {
       // A record that another has pushed on to the next page comes twice.
@@ -63,7 +71,9 @@ export class ListSource implements Source {
     const added = this.added(listed, pages[0]?.stamp ?? 0);
     const items = this.options.insertAt === 'start' ? [...added.reverse(), ...kept] : [...kept, ...added];
     const total = Math.max(pages[pages.length - 1]?.total ?? 0, listed.size) + items.length - listed.size;
-    return { items, total, local: added.length > 0 };
+    // A list within a record that we created began empty.
+    const ours = isOffline(error) && lanes.around(this.path).some(({ createdAt }) => createdAt > 0);
+    return { items, total, local: ours || added.length > 0 };
   }
 
   /** The records that we created and that pages read at `stamp` cannot have, oldest first. */
@@ -93,15 +103,16 @@ export class ListSource implements Source {
     return { Model: this.Model, records, stamp, laneOf };
   }
 
-  private next({ value, headers }: Body, index: number, count: number, total: number | undefined): string | undefined {
+  private next({ body: { value, headers }, items, total, reach }: Page): string | undefined {
     const { pageSize, tokenParam, tokenField = 'nextPageToken' } = this.options;
     if (tokenParam !== undefined) {
       const token = memberAt(value, tokenField) ?? '';
       return token === '' || token === false ? undefined : this.address({ [tokenParam]: String(token) });
     }
-    if (pageSize !== undefined) {
-      const more = count >= pageSize && (index + 1) * pageSize < (total ?? Infinity);
-      return more ? this.numbered(index + 1) : undefined;
+    if (pageSize !== undefined && reach !== undefined) {
+      // With a total, a short page is not the end: the server may have a lower limit than ours.
+      const more = total === undefined ? items.length === pageSize : items.length > 0 && reach.items < total;
+      return more ? this.numbered(reach.pages) : undefined;
     }
     const link = nextLink(headers['link']);
     return link && formatUrl(resolveReference(locate(this.services.client.baseUrl, this.given).url, link));
@@ -114,6 +125,6 @@ export class ListSource implements Source {
 
   private address(position: Record<string, QueryValue>): string {
     const { query, pageSize, sizeParam = 'limit' } = this.options;
-    return addressOf(this.given, { ...(pageSize === undefined ? {} : { [sizeParam]: pageSize }), ...query, ...position });
+    return addressOf(this.given, { [sizeParam]: pageSize, ...query, ...position });
   }
 }

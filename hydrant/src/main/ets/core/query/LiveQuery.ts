@@ -1,5 +1,6 @@
 import type { ApiError, QueryValue } from '../http/index';
 import type { ModelClass } from '../model/index';
+import { schemaOf } from '../model/schema/Schema';
 import { type Account, servicesOf } from './Account';
 import { ListSource } from './ListSource';
 import type { ListOptions, QueryOptions } from './options';
@@ -18,6 +19,11 @@ function checkOptions({ pollEvery, freshFor, pageSize }: ListOptions<object>): v
   if (pageSize !== undefined && !(Number.isInteger(pageSize) && pageSize > 0)) {
     throw new RangeError(`pageSize must be a whole number above 0, not ${pageSize}`);
   }
+}
+
+/** A faulty class fails here, and not later as a bad reply. */
+function checkModel(Model: ModelClass<object>): void {
+  schemaOf(Model);
 }
 
 /** What all queries share. The classes in `state/` declare the fields again, with V1's or V2's decorators. */
@@ -111,6 +117,7 @@ export class LiveModel<T extends object> extends LiveQuery {
 
   constructor(account: Account, path: string, Model: ModelClass<T>, options: QueryOptions = {}) {
     super(account, path, options, (services, at, given) => new ModelSource(services, at, Model, given));
+    checkModel(Model);
   }
 
   protected showItems(items: Object[]): void {
@@ -141,6 +148,7 @@ export class LiveList<T extends object> extends LiveQuery {
 
   constructor(account: Account, path: string, Model: ModelClass<T>, options: ListOptions<T> = {}) {
     super(account, path, options, (services, at, given) => new ListSource(services, at, Model, given));
+    checkModel(Model);
   }
 
   /** Adds the next page, if there is one. Calls that overlap share it. */

@@ -5,6 +5,7 @@ import { same } from '../model/store/compare';
 import type { Clock } from '../storage/Clock';
 import { type Frame, nameFor } from '../storage/frame';
 import type { Shelf } from '../storage/Shelf';
+import { BYTES_TIMEOUT } from './failures';
 import { Listeners } from './Listeners';
 import { plainPath } from './paths';
 
@@ -55,7 +56,12 @@ export class Read {
   private restoring: Promise<void> | undefined;
   private readonly file: string;
 
-  constructor(private readonly services: ReadServices, readonly address: string, private readonly binary: boolean, readonly key: string) {
+  constructor(
+    private readonly services: ReadServices,
+    readonly address: string,
+    readonly binary: boolean,
+    readonly key: string,
+  ) {
     this.path = plainPath(address);
     this.file = nameFor(key);
   }
@@ -96,12 +102,13 @@ export class Read {
     this.call = undefined;
   }
 
-  /** Stores the body. A query calls it once the body has proved valid, so that a bad reply never replaces a good one. */
+  /** Stores the body. Called once it has proved valid, so that a bad reply never replaces a good one. */
   keep(): void {
     const { body, stamp, key } = this;
     if (body?.bytes !== undefined) {
       // Without room on the disk, the app still works online.
-      this.services.shelf.write('reads', this.file, { 'key': key, 'stamp': stamp, 'headers': body.headers }, body.bytes).catch(() => undefined);
+      const head = { 'key': key, 'stamp': stamp, 'headers': body.headers };
+      this.services.shelf.write('reads', this.file, head, body.bytes).catch(() => undefined);
       body.bytes = undefined;
     }
   }
@@ -117,14 +124,16 @@ export class Read {
     this.changes.call();
   }
 
-  private async run(call: Call, timeout: number | undefined): Promise<void> {
+  private async run(call: Call, wait: number | undefined): Promise<void> {
     const { client, clock } = this.services;
     const held = this.body;
     const stamp = (call.stamp = clock.next());
     const etag = stamp - (held?.storedStamp ?? stamp) > REWRITE_AFTER ? undefined : held?.headers['etag'];
     const customHeaders: Record<string, string> = etag === undefined ? {} : { 'If-None-Match': etag };
+    const timeout = wait ?? (this.binary ? BYTES_TIMEOUT : undefined);
     const options = { customHeaders, timeout, maxAttempts: 1, envelope: '', cancelToken: call.token };
-    const response = await (this.binary ? client.get(this.address, options) : client.getAs(this.address, undefined, options));
+    const { address } = this;
+    const response = await (this.binary ? client.get(address, options) : client.getAs(address, undefined, options));
     if (this.call !== call) {
       return this.call?.done;
     }
@@ -145,8 +154,9 @@ export class Read {
   /** The value of an unchanged reply keeps its identity, also from a server without ETags. */
   private bodyOf(response: ApiResponse, held: Body | undefined): Body {
     const value = response instanceof ApiResult ? response.value ?? null : response.bytes;
-    const headers = Object.fromEntries(Object.entries(response.headers).filter(([name]) => KEPT_HEADERS.includes(name)));
-    const unchanged = held !== undefined && (this.binary ? sameBytes(held.value as Uint8Array, response.bytes) : same(held.value, value));
+    const headers = Object.fromEntries(Object.entries(response.headers).filter(([key]) => KEPT_HEADERS.includes(key)));
+    const unchanged = held !== undefined &&
+      (this.binary ? sameBytes(held.value as Uint8Array, response.bytes) : same(held.value, value));
     if (unchanged && held.storedStamp === undefined && same(held.headers, headers)) {
       return held;
     }
@@ -161,9 +171,9 @@ export class Read {
   private parse({ head, content }: Frame): Body | undefined {
     if (head['key'] !== this.key) return undefined;
     const headers = { ...(head['headers'] as Record<string, string>) };
-    const json = (): unknown => content.length === 0
-      ? null
-      : runProcessors(this.services.client.inboundProcessors, new Reply({ status: 200, headers, body: content }).parse());
+    const reply = new Reply({ status: 200, headers, body: content });
+    const { inboundProcessors } = this.services.client;
+    const json = (): unknown => (content.length === 0 ? null : runProcessors(inboundProcessors, reply.parse()));
     return { value: this.binary ? content : json(), headers, storedStamp: Number(head['stamp']) };
   }
 }

@@ -52,7 +52,8 @@ export class Services {
     this.lanes = new Lanes(this.shelf, this.clock);
     this.outbox = new Outbox(this);
     this.ready = this.open(options.maxStoredBytes ?? MAX_STORED_BYTES);
-    const stop = options.signals?.listen((inForeground) => this.signal(inForeground), () => this.signal(this.inForeground));
+    const onNetwork = (): void => this.signal(this.inForeground);
+    const stop = options.signals?.listen((inForeground) => this.signal(inForeground), onNetwork);
     if (stop) this.closings.add(stop);
   }
 

@@ -7,6 +7,8 @@ export interface Page {
   stamp: number;
   items: object[];
   total?: number;
+  /** How many pages and how many items there are up to its end. */
+  reach?: { pages: number; items: number };
   /** The address of the page after it. */
   next?: string;
 }
@@ -28,7 +30,7 @@ export interface Source {
   readonly many: boolean;
   /** Does the slow part of `page` in slices. `undefined` if there is none. */
   prepare?(body: Body, stamp: number): Promise<object[]> | undefined;
-  /** @throws ValidationError or ApiError */
-  page(body: Body, stamp: number, index: number, earlier: Page | undefined): Page;
+  /** Throws for a reply that does not fit. `earlier` is the page that this one replaces. */
+  page(body: Body, stamp: number, earlier: Page | undefined, previous: Page | undefined): Page;
   content(pages: Page[], error: ApiError | undefined): Content;
 }

@@ -35,6 +35,7 @@ export class Watch {
   private stops: (() => void)[] = [];
   private paused = false;
   private fetching = false;
+  private answered = false;
   private more: Promise<void> | undefined;
   private queued = false;
   private failures = 0;
@@ -134,7 +135,7 @@ export class Watch {
     clearTimeout(this.timer);
     this.feed?.close();
     this.feed = this.more = undefined;
-    this.fetching = false;
+    this.fetching = this.answered = false;
     this.failures = 0;
     this.rounds++;
   }
@@ -150,7 +151,7 @@ export class Watch {
   }
 
   private revalidate(announced: boolean): void {
-    const resting = this.paused || !this.services.inForeground;
+    const resting = !announced && (this.paused || !this.services.inForeground);
     if (resting || this.feed?.isFresh(this.options.freshFor ?? 0)) this.schedule();
     else void this.refresh(announced);
   }
@@ -189,17 +190,19 @@ export class Watch {
     const unborn = this.services.lanes.isUnborn(source.path);
     const error = unborn ? undefined : steady(state.error, feed.error);
     const { items, total, local } = source.content(pages, error);
-    const answered = pages.length > 0 || unborn || error !== undefined;
+    // Unsent edits alone are a part of a list, which is better than a spinner but worse than the old address's data.
+    const enough = local && (!source.many || (feed.restored && state.status !== 'success'));
+    this.answered ||= pages.length > 0 || unborn || error !== undefined || enough;
     const loadingMore = this.more !== undefined;
     // Until a new address has an answer, the old one's data stays, so that a search does not flicker.
-    if (!answered && (source.many || !local)) {
+    if (!this.answered) {
       const status = state.status === 'error' ? 'loading' : state.status;
       return this.set({ ...state, status, error, offline: false, fetching, loadingMore, hasMore: false });
     }
     this.set({
       items: sameItems(items, state.items) ? state.items : items,
       total,
-      status: pages.length > 0 || unborn || local ? 'success' : 'error',
+      status: pages.length > 0 || local || error === undefined ? 'success' : 'error',
       error,
       fetching,
       loadingMore,

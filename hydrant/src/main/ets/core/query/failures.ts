@@ -1,6 +1,8 @@
 import { type ApiError, ApiErrorKind } from '../http/index';
 
 const LONGEST_BACKOFF = 30;
+/** The client's limit covers the whole transfer, and a picture on a weak signal takes minutes. */
+export const BYTES_TIMEOUT = 300_000;
 
 export function isOffline(error: ApiError | undefined): boolean {
   return error?.kind === ApiErrorKind.Network || error?.kind === ApiErrorKind.Timeout ||

@@ -32,7 +32,7 @@ export interface QueryOptions {
   freshFor?: number;
   /** As in `HttpClient`, whose own is the default. */
   envelope?: string;
-  /** As in `HttpClient`, whose own is the default. */
+  /** As in `HttpClient`, whose own is the default. For bytes, the default is 5 minutes. */
   timeout?: number;
 }
 

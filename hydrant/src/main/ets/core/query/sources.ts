@@ -3,7 +3,7 @@ import type { ApiError } from '../http/index';
 import { isPlain } from '../json/values';
 import { type ModelClass, ValidationError } from '../model/index';
 import type { QueryOptions } from './options';
-import { addressOf, plainPath, recordPath } from './paths';
+import { addressOf, plainPath } from './paths';
 import type { Body } from './Read';
 import type { Services } from './Services';
 import type { Content, Page, Source } from './Source';
@@ -25,22 +25,29 @@ export class ModelSource implements Source {
   readonly path: string;
   readonly firstAddress: string;
 
-  constructor(private readonly services: Services, path: string, private readonly Model: ModelClass<object>, private readonly options: QueryOptions) {
+  constructor(
+    private readonly services: Services,
+    path: string,
+    private readonly Model: ModelClass<object>,
+    private readonly options: QueryOptions,
+  ) {
     this.path = plainPath(path);
     this.firstAddress = addressOf(path, options.query ?? {});
   }
 
-  page(body: Body, stamp: number, _index: number, earlier: Page | undefined): Page {
+  page(body: Body, stamp: number, earlier: Page | undefined): Page {
     const { Model, services } = this;
     const record = unwrap(services, this.options, body.value, isEnvelope(body.value, Model));
     if (record === null) return { body, stamp, items: [] };
     if (!isPlain(record)) throw unexpected(record, 'it is not an object');
     if (services.records.idOf(Model, record) === '') {
-      return { body, stamp, items: earlier?.body.value === body.value ? earlier?.items ?? [] : [services.records.store.merge(Model, record)] };
+      const unchanged = earlier !== undefined && earlier.body.value === body.value;
+      return { body, stamp, items: unchanged ? earlier.items : [services.records.store.merge(Model, record)] };
     }
     const lane = services.lanes.at(this.path);
     const laneOf = (id: string): typeof lane => (lane?.id === id ? lane : undefined);
-    return { body, stamp, items: services.records.take({ Model, records: [record], stamp, etag: body.headers['etag'], laneOf }) };
+    const etag = body.headers['etag'];
+    return { body, stamp, items: services.records.take({ Model, records: [record], stamp, etag, laneOf }) };
   }
 
   content([page]: Page[], error: ApiError | undefined): Content {
@@ -55,10 +62,8 @@ export class ModelSource implements Source {
   private known(): object | undefined {
     const { records, lanes } = this.services;
     const lane = lanes.at(this.path);
-    if (lane !== undefined) return records.modelOf(this.Model, lane);
-    const cut = this.path.lastIndexOf('/');
-    const id = this.path.slice(cut + 1);
-    return recordPath(this.path.slice(0, cut), id) === this.path ? records.store.get(this.Model, id) : undefined;
+    const id = this.path.slice(this.path.lastIndexOf('/') + 1);
+    return lane === undefined ? records.store.get(this.Model, id) : records.modelOf(this.Model, lane);
   }
 }
 

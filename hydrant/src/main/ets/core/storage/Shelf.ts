@@ -14,6 +14,8 @@ export interface SetAsideFile {
   heldEdits: boolean;
 }
 
+type Parser<T> = (frame: Frame) => T;
+
 const ASIDE_NAME = /^(damaged|newer)-(reads|edits)-/;
 
 /** One account's files. Each names its owner and format, and the work on a folder is done in the order of the calls. */
@@ -23,7 +25,11 @@ export class Shelf {
   private readonly root: string;
   private readonly queues = { 'reads': Promise.resolve(), 'edits': Promise.resolve() };
 
-  constructor(private readonly storage: AccountStorage, private readonly owner: string, private readonly onReport: () => void) {
+  constructor(
+    private readonly storage: AccountStorage,
+    private readonly owner: string,
+    private readonly onReport: () => void,
+  ) {
     this.root = `hydrant/${nameFor(owner)}`;
   }
 
@@ -45,12 +51,12 @@ export class Shelf {
   }
 
   /** Never rejects. A file is set aside if `parse` throws. */
-  async read<T>(folder: Folder, name: string, parse: (frame: Frame) => T): Promise<T | undefined> {
+  async read<T>(folder: Folder, name: string, parse: Parser<T>): Promise<T | undefined> {
     const path = this.pathOf(folder, name);
     await this.queues[folder];
     try {
       const bytes = await this.storage.read(path);
-      return bytes && await this.parseOrSetAside(folder, name, bytes, parse);
+      return bytes && await this.examine(folder, name, bytes, parse);
     } catch {
       this.report(path, 'unreadable', folder);
       return undefined;
@@ -58,7 +64,8 @@ export class Shelf {
   }
 
   write(folder: Folder, name: string, head: Dict, content: Uint8Array): Promise<void> {
-    return this.inTurn(folder, () => this.storage.write(this.pathOf(folder, name), pack({ 'owner': this.owner, ...head }, content)));
+    const bytes = pack({ 'owner': this.owner, ...head }, content);
+    return this.inTurn(folder, () => this.storage.write(this.pathOf(folder, name), bytes));
   }
 
   remove(folder: Folder, name: string): Promise<void> {
@@ -83,7 +90,7 @@ export class Shelf {
     await Promise.all(Object.values(this.queues));
   }
 
-  private async parseOrSetAside<T>(folder: Folder, name: string, bytes: Uint8Array, parse: (frame: Frame) => T): Promise<T | undefined> {
+  private async examine<T>(folder: Folder, name: string, bytes: Uint8Array, parse: Parser<T>): Promise<T | undefined> {
     try {
       const frame = unpack(bytes);
       // Two owners whose names give the same digest would share a folder.

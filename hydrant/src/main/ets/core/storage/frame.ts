@@ -34,7 +34,8 @@ export function nameFor(text: string): string {
 }
 
 export function pack(head: Dict, content: Uint8Array): Uint8Array {
-  const line = platform.encodeText(`${JSON.stringify({ 'format': FORMAT, ...head, 'size': content.length, 'sum': digest(content) })}\n`);
+  const whole = { 'format': FORMAT, ...head, 'size': content.length, 'sum': digest(content) };
+  const line = platform.encodeText(`${JSON.stringify(whole)}\n`);
   const bytes = new Uint8Array(line.length + content.length);
   bytes.set(line);
   bytes.set(content, line.length);

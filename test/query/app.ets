@@ -1,0 +1,19 @@
+// The library as an app sees it, with the app's own models.
+import { Id, IsOptional, MinLength } from 'hydrant';
+
+export * from 'hydrant';
+export { DrainPoint } from '../../entry/src/main/ets/plan/DrainPoint';
+export { Summary } from '../../entry/src/main/ets/plan/Summary';
+export { Project } from '../../entry/src/main/ets/projects/Project';
+
+/** For servers with other conventions than ours. */
+@Observed
+export class Note {
+  @Id() id: number = 0;
+  @MinLength(1) text: string = '';
+  @IsOptional() tag: string | null = null;
+}
+
+export class Weather {
+  degrees: number = 0;
+}
