@@ -7,7 +7,10 @@ export async function collect(): Promise<void> {
 }
 
 /** The quickest of several runs of each contender, in milliseconds. They take turns, so that load hits all alike. */
-export async function race<K extends string>(rounds: number, all: Record<K, () => unknown>): Promise<Record<K, number>> {
+export async function race<K extends string>(
+  rounds: number,
+  all: Record<K, () => unknown>,
+): Promise<Record<K, number>> {
   const best = {} as Record<K, number>;
   for (let round = 0; round < rounds; round++) {
     for (const name of Object.keys(all) as K[]) {

@@ -96,6 +96,8 @@ function beforeKeyedCall(target: Keyed, name: string, key: unknown, value: unkno
       return recordRead(target, LENGTH);
     case 'set':
     case 'add':
+      // The device names a Set's item by its toString(), so adding null throws.
+      if (name === 'add') (key as object).toString();
       if (!target.has(key)) reportWrite(target, LENGTH);
       else if (target instanceof Set || target.get(key) !== value) reportWrite(target, key);
       return reportWrite(target, ANY_ENTRY);

@@ -15,7 +15,8 @@ function refusal(input: any, charset?: string): JsonError {
 }
 
 describe('encodings', () => {
-  const utf32 = (text: string) => Buffer.from(Uint32Array.from([...text], (character) => character.codePointAt(0)!).buffer);
+  const utf32 = (text: string) =>
+    Buffer.from(Uint32Array.from([...text], (character) => character.codePointAt(0)!).buffer);
   const encoders: Record<string, (text: string) => Uint8Array> = {
     'UTF-8': (text) => Buffer.from(text),
     'UTF-16LE': (text) => Buffer.from(text, 'utf16le'),

@@ -60,6 +60,14 @@ describeKinds('going back', ({ Model, Field, draw }) => {
     assert.equal(node.draws, 1);
   });
 
+  it('is run again after an edit when a page reads it', async () => {
+    const ada = hydrate(Person, json);
+    const nodes = [draw(ada, validate), draw(ada, toJson)];
+    ada.name = 'Grace';
+    await settle();
+    assert.deepEqual(nodes.map((node) => node.draws), [2, 2]);
+  });
+
   it('makes a shallow or deep Map of a model or of parsed JSON', () => {
     const ada = hydrate(Person, json);
     for (const source of [ada, json]) {

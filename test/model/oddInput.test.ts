@@ -57,11 +57,14 @@ describeKinds('keys that are not data', ({ Model, Field }) => {
   });
 
   it('refuses 20,000 levels and a value that contains itself, naming the limit', () => {
-    const wrappers = [(inner: any) => ({ id: 1, next: inner }), (inner: any) => ({ id: 1, items: [inner] }), (inner: any) => [inner]];
+    const wrappers: ((inner: any) => any)[] = [
+      (inner) => ({ id: 1, next: inner }), (inner) => ({ id: 1, items: [inner] }), (inner) => [inner],
+    ];
     const values = wrappers.map((wrap) => Array.from({ length: 20_000 }).reduce(wrap, { id: 1 }));
     const loop: any = { id: 1 };
     loop.items = [loop, loop];
-    for (const plain of [values[0], values[1], loop, ...['free', 'items', 'other'].map((key) => ({ id: 1, [key]: values[2] })), { id: 1, free: values[0] }]) {
+    const inFields = ['id', 'free', 'items', 'other'].map((key) => ({ id: 1, [key]: values[2] }));
+    for (const plain of [values[0], values[1], loop, ...inFields, { id: 1, free: values[0] }]) {
       assert.throws(() => hydrate(Item, plain), { name: 'ValidationError', message: /limit of 512 levels/ });
       assert.throws(() => new ModelStore().merge(Item, plain), { name: 'ValidationError', message: /limit of 512 levels/ });
     }

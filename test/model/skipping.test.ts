@@ -35,8 +35,10 @@ const edits: ((model: any) => unknown)[] = [
   (model) => (model.owner = null),
 ];
 
+const rowIndexes = fc.array(fc.nat(2), { minLength: 1, maxLength: 2 });
+const droppedKeys = fc.subarray(Object.keys(ownFields).slice(1), { maxLength: 3 });
 const step = fc.oneof(
-  { weight: 6, arbitrary: fc.record({ rows: fc.array(fc.nat(2), { minLength: 1, maxLength: 2 }), without: fc.subarray(Object.keys(ownFields).slice(1), { maxLength: 3 }) }) },
+  { weight: 6, arbitrary: fc.record({ rows: rowIndexes, without: droppedKeys }) },
   { weight: 1, arbitrary: fc.record({ user }) },
   { weight: 2, arbitrary: fc.record({ edit: fc.nat(edits.length), id: some('1', '2') }) },
 );
@@ -49,7 +51,8 @@ describeKinds('skipping', (kind) => {
   function unskippable(value: any): any {
     if (Array.isArray(value)) return value.map(unskippable);
     if (value?.id === undefined) return value;
-    return { ...Object.fromEntries(Object.entries(value).map(([key, item]) => [key, unskippable(item)])), serial: serial++ };
+    const entries = Object.entries(value).map(([key, item]) => [key, unskippable(item)]);
+    return { ...Object.fromEntries(entries), serial: serial++ };
   }
 
   function play(pool: object[], steps: any[], prepare: (plain: any) => any) {
@@ -62,8 +65,10 @@ describeKinds('skipping', (kind) => {
       let outcome: unknown;
       try {
         if (rows) {
-          const cut = (index: number) => Object.fromEntries(Object.entries(pool[index]).filter(([key]) => !without.includes(key)));
-          outcome = store.mergeList(Project, prepare(structuredClone(rows.map(cut)))).map((row) => everything().indexOf(row));
+          const cut = (index: number) =>
+            Object.fromEntries(Object.entries(pool[index]).filter(([key]) => !without.includes(key)));
+          const merged = store.mergeList(Project, prepare(structuredClone(rows.map(cut))));
+          outcome = merged.map((row) => everything().indexOf(row));
         } else if (user) {
           store.merge(User, prepare(user));
         } else if (model) {
@@ -93,7 +98,8 @@ describeKinds('skipping', (kind) => {
 
   it('leaves a model equal to a fresh hydration of all that the server said', () => {
     const valid = partial({ ...ownFields, id: some('1'), likes: some(1, 2, null) }, 'id', 'title');
-    fc.assert(fc.property(fc.array(valid, { minLength: 2, maxLength: 6 }), fc.nat(edits.length - 1), (responses, edit) => {
+    const sequences = fc.array(valid, { minLength: 2, maxLength: 6 });
+    fc.assert(fc.property(sequences, fc.nat(edits.length - 1), (responses, edit) => {
       const store = new ModelStore();
       const models = responses.map((plain) => store.merge(Project, plain));
       const expected = toPlain(hydrate(Project, store.serverValue(models[0])));

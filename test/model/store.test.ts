@@ -34,7 +34,8 @@ describeKinds('ModelStore', (kind) => {
   it('redraws and hydrates only the rows that changed', async () => {
     const store = new ModelStore();
     const rows = (likes: number) => [row('1', { likes }), row('2', { at: '2020-01-01', tags: ['a'], centre: { x: 1 }, owner: { id: 1 } })];
-    const nodes = store.mergeList(Project, rows(1)).map((project) => draw(project, (model) => toPlain([model.likes, model.at, model.tags])));
+    const nodes = store.mergeList(Project, rows(1))
+      .map((project) => draw(project, (model) => toPlain([model.likes, model.at, model.tags])));
     hydrated.length = 0;
     const [first] = store.mergeList(Project, rows(2));
     await settle();
@@ -48,7 +49,8 @@ describeKinds('ModelStore', (kind) => {
     for (const change of [() => plain.tags.push('b'), () => plain.centre.x++, () => plain.attributes.a.push(2)]) {
       change();
       store.merge(Project, plain);
-      assert.deepEqual(toPlain([project.tags, project.centre.x, project.attributes]), [plain.tags, plain.centre.x, plain.attributes]);
+      const parts = ({ tags, centre, attributes }: any) => toPlain([tags, centre.x, attributes]);
+      assert.deepEqual(parts(project), parts(plain));
     }
   });
 
@@ -76,6 +78,17 @@ describeKinds('ModelStore', (kind) => {
     assert.deepEqual(toPlain(project), toPlain(new ModelStore().merge(Project, version(2))));
   });
 
+  it('updates a Set with items that V2 cannot add', () => {
+    @Model class Bag {
+      @Field @Id() id: number = 0;
+      @Field items: Set<unknown> = new Set();
+    }
+    const store = new ModelStore();
+    const bag = store.merge(Bag, { id: 1, items: [1] });
+    store.merge(Bag, { id: 1, items: [null, { toString: 1 }] });
+    assert.deepEqual(toPlain(bag.items), [null, { toString: 1 }]);
+  });
+
   it('keeps a default instance live when the server first fills it', () => {
     const store = new ModelStore();
     const { centre } = store.merge(Project, row('1'));
@@ -90,7 +103,8 @@ describeKinds('ModelStore', (kind) => {
     store.merge(Project, { id: '1', likes: 5, centre: { x: 9 }, outline: [{ x: 3 }] });
     assert.deepEqual(toPlain([project.title, project.note, project.centre, project.outline]), ['Roof 1', 'n', { x: 9, y: 2 }, [{ x: 3, y: 0 }]]);
     store.merge(Project, { id: '1', likes: null, note: null, centre: null, outline: null });
-    assert.deepEqual(toPlain([project.likes, project.note, project.centre, project.outline]), [0, null, { x: 0, y: 0 }, []]);
+    const { likes, note, centre, outline } = project;
+    assert.deepEqual(toPlain([likes, note, centre, outline]), [0, null, { x: 0, y: 0 }, []]);
   });
 
   it('lets a local edit survive until the server changes that field, and reverts it', () => {
@@ -104,7 +118,10 @@ describeKinds('ModelStore', (kind) => {
     (project.attributes as any).a = 2;
     const changed = server({ likes: 2, centre: { x: 1, y: 3 }, at: '1970-01-01' });
     store.merge(Project, changed);
-    const shown = () => toPlain([project.title, project.likes, project.note, project.centre, project.tags, +project.at, project.attributes]);
+    const shown = () => {
+      const { title, likes, note, centre, tags, at, attributes } = project;
+      return toPlain([title, likes, note, centre, tags, +at, attributes]);
+    };
     assert.deepEqual(shown(), ['Mine', 2, 'typed', { x: 8, y: 3 }, ['a', 'b'], 5, { a: 2 }]);
     assert.deepEqual(store.serverValue(project), changed);
     store.revert(project);

@@ -119,10 +119,11 @@ describeKinds("class-transformer's decorators", ({ Model, Field }) => {
       @Type(() => Date) bare?: Date;
       @Field
       @Type(() => Circle)
-      @Transform(({ value }) => value.filter((item: unknown) => item instanceof Circle && item.radius > 1), { toClassOnly: true })
+      @Transform(({ value }) => value.filter((item: unknown) => item instanceof Circle && item.radius > 1))
       large: Circle[] = [];
     }
-    const board = hydrate(Board, { one: { radius: '2' }, bare: 5, large: [{ radius: 1 }, { radius: '3' }] }, { whitelist: true });
+    const plain = { one: { radius: '2' }, bare: 5, large: [{ radius: 1 }, { radius: '3' }] };
+    const board = hydrate(Board, plain, { whitelist: true });
     assert.ok(board.one instanceof Circle && board.bare instanceof Date);
     assert.deepEqual([board.one.radius, board.large.map((circle) => circle.radius)], [2, [3]]);
     assert.deepEqual(faultPaths(() => hydrate(Board, { one: { radius: 0 }, large: [3] })), ['one.radius']);

@@ -14,7 +14,8 @@ function judges(decorate: Decorate, options?: object) {
   [decorate(theirs, options)].flat().forEach((decorator) => decorator(Theirs.prototype, 'field'));
   [decorate(ours, options)].flat().forEach((decorator) => decorator(Ours.prototype, 'field'));
   return (field: unknown) => ({
-    theirs: theirs.validateSync(Object.assign(new Theirs(), { field })).flatMap((error) => Object.values(error.constraints!)),
+    theirs: theirs.validateSync(Object.assign(new Theirs(), { field }))
+      .flatMap((error) => Object.values(error.constraints!)),
     ours: validate(Object.assign(new Ours(), { field })).flatMap((detail) => detail.constraints),
   });
 }
@@ -35,7 +36,9 @@ const uuids = fc.oneof(fc.uuid(), fc.uuid({ version: 4 }).map((id) => id.toUpper
   ['00000000-0000-', 'ffffffff-ffff-', 'g0000000-0000-'], ['0000', 'ffff', '4000', '9000'], ['-0000', '-ffff', '-8000'], ['-000000000000', '-ffffffffffff', '-0'],
 ));
 const texts = fc.string({ unit: fc.constantFrom('a', '1', '名', '🌧', '\ufe0f', ' '), maxLength: 6 });
-const numbers = fc.oneof(fc.integer({ min: -3, max: 7 }), fc.integer().map((n) => n / 1000), fc.constantFrom(NaN, Infinity, -Infinity, 1e21));
+const numbers = fc.oneof(
+  fc.integer({ min: -3, max: 7 }), fc.integer().map((n) => n / 1000), fc.constantFrom(NaN, Infinity, -Infinity, 1e21),
+);
 const scalars = fc.oneof(texts, numbers, fc.boolean(), fc.date(), fc.constantFrom(null, undefined, {}, 'red', '5'));
 const anything = fc.oneof(scalars, fc.array(scalars, { maxLength: 4 }));
 enum Colour { Red = 'red', Blue = 'blue' }

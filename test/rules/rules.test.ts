@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
 import {
-  ArrayMaxSize, createRule, describeKinds, faults, hydrate, IsEnum, IsInt, IsNumber, IsOptional, IsString, Min, MinLength,
-  Nested, type RuleOptions, validate, ValidateNested,
+  ArrayMaxSize, createRule, describeKinds, faults, hydrate, IsEnum, IsInt, IsNumber, IsOptional, IsString, Min,
+  MinLength, Nested, type RuleOptions, validate, ValidateNested,
 } from '../model/kinds';
 
 describeKinds('rules on models', ({ Model, Field }) => {

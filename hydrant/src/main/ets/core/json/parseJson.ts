@@ -93,9 +93,9 @@ function parseText(text: string): unknown {
 
 /**
  * Reads JSON from text, or from bytes in UTF-8, UTF-16 or UTF-32. An integer past 2^53 becomes a `bigint`.
+ * Throws a `JsonError` for bad JSON, more than 100 MiB, or more than 512 levels of nesting.
  *
  * @param charset The encoding of bytes that do not show their own, such as `gbk`. UTF-8 by default.
- * @throws JsonError for bad JSON, more than 100 MiB, or more than 512 levels of nesting.
  */
 export function parseJson(textOrBytes: string | Uint8Array | ArrayBuffer, charset?: string): Object | null {
   const source = textOrBytes instanceof ArrayBuffer ? new Uint8Array(textOrBytes) : textOrBytes;

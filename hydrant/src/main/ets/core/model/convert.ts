@@ -4,13 +4,14 @@ import { parseDate } from './dates';
 const DECIMAL = /^-?(0|[1-9]\d*)(?:\.(\d+))?(?:[eE][+-]?\d+)?$/;
 const INTEGER = /^-?(?:0|[1-9]\d{0,999})$/;
 
-const DEMANDS = {
-  string: 'must be a string',
-  number: 'must be a number',
-  boolean: 'must be a boolean value',
-  bigint: 'must be an integer number',
-  date: 'must be a date, as ISO 8601 text or epoch milliseconds',
-};
+// A Map, because obfuscation renames the keys of an object but not the strings that look them up.
+const DEMANDS = new Map<ScalarKind, string>([
+  ['string', 'must be a string'],
+  ['number', 'must be a number'],
+  ['boolean', 'must be a boolean value'],
+  ['bigint', 'must be an integer number'],
+  ['date', 'must be a date, as ISO 8601 text or epoch milliseconds'],
+]);
 
 function significantDigits(text: string): string | undefined {
   const parts = DECIMAL.exec(text);
@@ -34,13 +35,19 @@ function toDate(value: unknown): Date | undefined {
   return date === undefined || Number.isNaN(date.getTime()) ? undefined : date;
 }
 
+function toText(value: unknown): string | undefined {
+  if (value instanceof Date) {
+    return value.toJSON() ?? undefined;
+  }
+  // A number past 2^53 has been rounded already.
+  const exact = typeof value === 'bigint' || (typeof value === 'number' && Math.abs(value) <= Number.MAX_SAFE_INTEGER);
+  return exact ? String(value) : undefined;
+}
+
 function coerce(kind: ScalarKind, value: unknown): unknown {
   switch (kind) {
     case 'string':
-      // A number past 2^53 has been rounded already.
-      return typeof value === 'bigint' || (typeof value === 'number' && Math.abs(value) <= Number.MAX_SAFE_INTEGER)
-        ? String(value)
-        : value instanceof Date ? value.toJSON() ?? undefined : undefined;
+      return toText(value);
     case 'number':
       return typeof value === 'string' ? exactNumber(value) : undefined;
     case 'bigint':
@@ -70,5 +77,5 @@ export function convert(kind: ScalarKind, value: unknown, strict: boolean): unkn
 
 export function demandOf(kind: ScalarKind, value: unknown): string {
   const tooLong = kind === 'number' && typeof value === 'bigint';
-  return tooLong ? 'has too many digits for a number; use a string or bigint field' : DEMANDS[kind];
+  return tooLong ? 'has too many digits for a number; use a string or bigint field' : (DEMANDS.get(kind) as string);
 }

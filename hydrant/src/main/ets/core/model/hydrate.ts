@@ -5,7 +5,7 @@ import type { HydrateOptions, ModelClass } from './types';
 /**
  * Builds a validated instance from parsed JSON, which is left as it was.
  *
- * @throws ValidationError with every fault and its path.
+ * Throws a `ValidationError` with every fault and its path.
  */
 export function hydrate<T>(Model: ModelClass<T>, plain: Object | null, options?: HydrateOptions): T {
   return finish(new ModelReader(options ?? {}).read(Model as ModelClass<object>, plain, false)) as T;

@@ -9,7 +9,8 @@ export interface ToMapOptions {
 /** A new, real Map from parsed JSON, a model or a Map, with the server's key names. An array is keyed by index. */
 export function toMap(object: Object | null, options?: ToMapOptions): Map<string, Object | null> {
   if (!isObject(object) || object instanceof Date) {
-    throw new TypeError(`toMap takes an object, not ${object === null ? 'null' : object instanceof Date ? 'a Date' : typeof object}`);
+    const given = object instanceof Date ? 'a Date' : typeof object;
+    throw new TypeError(`toMap takes an object, not ${object === null ? 'null' : given}`);
   }
   const source = options?.deep ? new Writer({ object: (all) => new Map(all), keepsDates: true }).write(object) : object;
   const map = new Map<string, Object | null>();

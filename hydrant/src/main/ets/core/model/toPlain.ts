@@ -18,9 +18,7 @@ function fieldEntries(model: Dict, fields: Field[]): Entry[] {
 /** The keys and values of a Map, a plain object or a model, under the server's names. */
 export function entriesOf(source: Dict): Entry[] {
   if (source instanceof Map) {
-    const entries: Entry[] = [];
-    source.forEach((value, key) => entries.push([String(key), value]));
-    return entries;
+    return [...source.entries()].map(([key, value]) => [String(key), value]);
   }
   if (!isModel(source)) {
     return Object.entries(source);

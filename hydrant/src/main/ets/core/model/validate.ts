@@ -16,7 +16,8 @@ function checkModel(model: Dict, report: Report, seen: Set<object>): void {
   const schema = schemaOfModel(model);
   for (const field of schema.fieldsOf(model)) {
     const isData = field.readable || field.writable;
-    const value = isData || field.rules.length > 0 ? model[field.slot] : undefined;
+    // Through the getter, so that a @Computed or a build() that validates is run again after an edit.
+    const value = isData || field.rules.length > 0 ? model[field.property] : undefined;
     report.path.push(field.property);
     if (!(field.optional && (value === undefined || value === null))) {
       const ruled = field.rules.some((rule) => rule.implies !== undefined);

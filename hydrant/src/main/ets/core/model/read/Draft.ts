@@ -92,7 +92,9 @@ export class Draft {
   }
 
   put(field: Field, source: unknown, value: unknown, demand: string | undefined): void {
-    this.instance[field.property] = value;
+    if (this.instance[field.slot] !== value) {
+      this.instance[field.property] = value;
+    }
     if (demand === undefined && this.report.details.length === this.faults) {
       this.visit?.set(field, source, value);
     }

@@ -49,7 +49,10 @@ export class ModelReader extends ValueReader {
           draft.next = index;
           return true;
         }
-        instance[field.property] = value = field.nested && visit ? visit.adopt(field, value as object) : value;
+        if (field.nested !== undefined && visit !== undefined) {
+          value = visit.adopt(field, value as object);
+        }
+        instance[field.property] = value;
       }
       if (field.accepts !== undefined && !field.accepts(value, instance)) {
         draft.check(field, value, undefined);

@@ -12,7 +12,12 @@ export function idText(schema: Schema, id: unknown): string {
     return '';
   }
   if (typeof id === 'object') {
-    return stringify(id);
+    try {
+      return stringify(id);
+    } catch {
+      // Too deep to write, which hydration is about to report.
+      return '';
+    }
   }
   const kind = schema.id?.type.kind;
   return String(typeof id === 'string' && kind === 'number' ? convert(kind, id, false) ?? id : id);

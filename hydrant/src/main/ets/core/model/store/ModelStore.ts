@@ -36,7 +36,7 @@ export class ModelStore {
   /**
    * Takes in a response and gives its live model. Only the fields whose server value changed are written.
    *
-   * @throws ValidationError, and then nothing has changed.
+   * Throws a `ValidationError` for bad JSON, and then nothing has changed.
    */
   merge<T>(Model: ModelClass<T>, plain: Object | null): T {
     this.queue.drain();
@@ -96,7 +96,7 @@ export class ModelStore {
   /**
    * Writes some keys of JSON into a model as a local edit, which `revert` undoes and a poll leaves alone.
    *
-   * @throws ValidationError, and then nothing has changed.
+   * Throws a `ValidationError` for bad JSON, and then nothing has changed.
    */
   edit(model: Object, plain: Object | null): void {
     this.queue.drain();
@@ -108,10 +108,10 @@ export class ModelStore {
   /**
    * Records that the server accepted a write. Each key of `sent` takes the server's value, even if that is the value
    * that it had before, unless the user has edited it again since. The reply may give the model a new id.
+   * Throws a `ValidationError` for a bad reply, and then nothing has changed.
    *
    * @param sent The keys that were sent, as `toPlain` gave them.
    * @param reply The server's version of the model, or `null` if it sent none.
-   * @throws ValidationError, and then nothing has changed.
    */
   confirm(model: Object, sent: Object, reply: Object | null): void {
     this.queue.drain();

@@ -50,8 +50,10 @@ export class ObjectVisit implements Visit {
     choice: Choice,
   ) {
     this.plain = { ...raw };
-    this.flags = entity !== undefined ? 0 : listed ? WHOLE : choice.tag === undefined ? 0 : TAGGED;
-    this.flags |= choice.readsParent ? OPAQUE : 0;
+    this.flags = choice.readsParent ? OPAQUE : 0;
+    if (entity === undefined) {
+      this.flags |= (listed ? WHOLE : 0) | (choice.tag === undefined ? 0 : TAGGED);
+    }
   }
 
   keeps(field: Field): boolean {

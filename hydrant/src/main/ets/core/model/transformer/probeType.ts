@@ -25,7 +25,7 @@ interface Finding {
 
 const STOP = new Error('The probe has its answer');
 const PROBE_KEY = '\0';
-const BY_HINT: Record<string, object> = { string: String, number: Number, default: Date };
+const BY_HINT = new Map<string, object>([['string', String], ['number', Number], ['default', Date]]);
 const PROTOCOL_KEYS = ['then', 'constructor', PROBE_KEY];
 
 function probe(StandIn: ModelClass<object>, property: string, value: Dict, parent: Dict): Finding {
@@ -42,7 +42,7 @@ function probe(StandIn: ModelClass<object>, property: string, value: Dict, paren
     return own(json, key);
   };
   const valueSpy = withKeys([PROBE_KEY], {
-    get: (_, key) => (key === Symbol.toPrimitive ? (hint: string) => stop(BY_HINT[hint]) : read(value, key)),
+    get: (_, key) => (key === Symbol.toPrimitive ? (hint: string) => stop(BY_HINT.get(hint)) : read(value, key)),
     has: (_, key) => (finding.tag = key as string) !== undefined,
     deleteProperty: () => (finding.dropsTag = true),
   });
