@@ -1,12 +1,11 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { join } from 'node:path';
 import { after, afterEach, before } from 'node:test';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { loadEts } from '../../host/compile/load';
 import { startServer } from '../../server/start';
 import { clientOf, POINT, PROJECT, tempDir } from '../server/support';
+import { loadApp } from './load';
 
 export { sleep };
 
@@ -15,7 +14,7 @@ export const lib: any = {};
 const open = new Set<any>();
 
 before(async () => {
-  Object.assign(lib, await loadEts(join(__dirname, 'app.ets')));
+  Object.assign(lib, await loadApp());
 });
 afterEach(async () => {
   await Promise.all([...open].map((account) => account.close()));

@@ -1,0 +1,24 @@
+import { join } from 'node:path';
+import { runInThisContext } from 'node:vm';
+import { bundleApp } from '../../host/compile/bundle';
+import { type AppFactory, linkApp } from '../../host/compile/link';
+import * as AbilityKit from '../../host/kits/AbilityKit';
+import * as ArkTS from '../../host/kits/ArkTS';
+import * as AssetStoreKit from '../../host/kits/AssetStoreKit';
+import * as BasicServicesKit from '../../host/kits/BasicServicesKit';
+import * as CoreFileKit from '../../host/kits/CoreFileKit';
+import * as NetworkKit from '../../host/kits/NetworkKit';
+import { ROOT } from '../../host/paths';
+import { readProject } from '../../host/project/project';
+
+const KITS: Record<string, object> = { AbilityKit, ArkTS, AssetStoreKit, BasicServicesKit, CoreFileKit, NetworkKit };
+
+/** Runs app.ets with `hydrant` standing for ./library. Unlike `loadEts`, this works on any state runtime. */
+export async function loadApp() {
+  const project = readProject(ROOT);
+  const { dependencies } = project.entry;
+  dependencies.set('hydrant', { ...dependencies.get('hydrant')!, folder: join(__dirname, 'library') });
+  const { code } = await bundleApp(project, `export * from ${JSON.stringify(join(__dirname, 'app.ets'))};`);
+  const define = runInThisContext(`(__defineApp) => ${code.replace(/;\s*$/, '')}`, 'app.js');
+  return linkApp<object>(define((app: AppFactory) => app), (name) => KITS[name]);
+}
