@@ -1,5 +1,7 @@
 import { describe, expect, it } from '@ohos/hypium';
-import { Draft, draftOf, EntryType, newDraft, readValue, withEntry, withoutEntry } from '../main/ets/components/map/edits';
+import {
+  Draft, draftOf, EntryType, newDraft, readValue, withEntry, withoutEntry
+} from '../main/ets/components/map/edits';
 import { MapNode } from '../main/ets/components/map/MapNode';
 import { MapTree } from '../main/ets/components/map/MapTree';
 import { parseJson, toJson } from '../main/ets/core/index';
@@ -58,12 +60,15 @@ export default function mapEditsTest(): void {
     });
 
     it('refuses an empty or a used key', 0, () => {
-      expect(failureOf(() => withEntry(VALUE, typed(newDraft(nodeAt([])), ' ', 'string', '')))).assertContain('emptyKey');
-      expect(failureOf(() => withEntry(VALUE, typed(draftOf(nodeAt(['a'])), 'c', 'string', '')))).assertContain('duplicateKey');
+      expect(failureOf(() => withEntry(VALUE, typed(newDraft(nodeAt([])), ' ', 'string', ''))))
+        .assertContain('emptyKey');
+      expect(failureOf(() => withEntry(VALUE, typed(draftOf(nodeAt(['a'])), 'c', 'string', ''))))
+        .assertContain('duplicateKey');
     });
 
     it('reads numbers as people type them', 0, () => {
-      expect(['+5', '.5', '5.', '007', '-0.50', ' 1e3 ', '１２．５', '0'].map((text: string) => readValue('number', text)).join(' '))
+      const texts = ['+5', '.5', '5.', '007', '-0.50', ' 1e3 ', '１２．５', '0'];
+      expect(texts.map((text: string) => readValue('number', text)).join(' '))
         .assertEqual('5 0.5 5 7 -0.5 1000 12.5 0');
       for (const text of ['', '.', '1,5', '0x10', 'true', '1e999']) {
         expect(failureOf(() => readValue('number', text))).assertContain('notNumber');

@@ -52,7 +52,8 @@ export default function pixelMathTest(): void {
 
     it('knows a PNG and a JPEG by their first bytes', 0, () => {
       const starts: number[][] = [[0x89, 0x50, 0x4E, 0x47], [0xFF, 0xD8, 0xFF, 0xE0], [0x47, 0x49, 0x46, 0x38], []];
-      expect(starts.map((start: number[]) => isPngOrJpeg(new Uint8Array(start))).join()).assertEqual('true,true,false,false');
+      expect(starts.map((start: number[]) => isPngOrJpeg(new Uint8Array(start))).join())
+        .assertEqual('true,true,false,false');
     });
   });
 }

@@ -31,7 +31,9 @@ export struct BitmapDemo {
           Choice({ label: $r('app.string.gallery_blank'), chosen: this.bytes === undefined })
             .id('bitmap_blank')
             .onClick(() => this.bytes = undefined)
-          Choice({ label: 'PNG', chosen: this.bytes === DROP_PNG }).id('bitmap_png').onClick(() => this.bytes = DROP_PNG)
+          Choice({ label: 'PNG', chosen: this.bytes === DROP_PNG })
+            .id('bitmap_png')
+            .onClick(() => this.bytes = DROP_PNG)
           Choice({ label: $r('app.string.gallery_damaged'), chosen: this.bytes === DAMAGED_PNG })
             .id('bitmap_damaged')
             .onClick(() => this.bytes = DAMAGED_PNG)
@@ -63,7 +65,11 @@ export struct BitmapDemo {
         .width('100%')
 
         Readout({ label: $r('app.string.gallery_made'), value: `${this.made}`, valueId: 'bitmap_made' })
-        Readout({ label: $r('app.string.gallery_unreleased'), value: `${this.unreleased}`, valueId: 'bitmap_unreleased' })
+        Readout({
+          label: $r('app.string.gallery_unreleased'),
+          value: `${this.unreleased}`,
+          valueId: 'bitmap_unreleased'
+        })
       }
     }
   }

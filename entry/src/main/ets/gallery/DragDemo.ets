@@ -39,7 +39,7 @@ export struct DragDemo {
               this.phase = $r('app.string.gallery_cancelled');
             }
           }) {
-            Image($r('app.media.start_icon')).id('drag_image').size({ width: 56, height: 56 }).margin(4).borderRadius(10)
+            Image($r('app.media.start_icon')).id('drag_image').width(56).height(56).margin(4).borderRadius(10)
           }
         }
         .id('drag_area')

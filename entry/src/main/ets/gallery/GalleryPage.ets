@@ -32,7 +32,10 @@ struct DemoRows {
           .alignItems(HorizontalAlign.Start)
           .layoutWeight(1)
 
-          Image($r('app.media.ic_chevron')).width(18).height(18).fillColor($r('app.color.text_tertiary')).draggable(false)
+          Image($r('app.media.ic_chevron'))
+            .size({ width: 18, height: 18 })
+            .fillColor($r('app.color.text_tertiary'))
+            .draggable(false)
         }
         .id(`open_${demo.name}`)
         .width('100%')

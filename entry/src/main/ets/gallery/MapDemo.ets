@@ -22,8 +22,12 @@ export struct MapDemo {
   build() {
     Column({ space: 12 }) {
       Row({ space: 8 }) {
-        Choice({ label: $r('app.string.gallery_sample'), chosen: !this.many }).id('map_sample').onClick(() => this.use(false))
-        Choice({ label: $r('app.string.gallery_many'), chosen: this.many }).id('map_many').onClick(() => this.use(true))
+        Choice({ label: $r('app.string.gallery_sample'), chosen: !this.many })
+          .id('map_sample')
+          .onClick(() => this.use(false))
+        Choice({ label: $r('app.string.gallery_many'), chosen: this.many })
+          .id('map_many')
+          .onClick(() => this.use(true))
       }
       .width('100%')
 

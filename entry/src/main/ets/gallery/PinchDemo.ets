@@ -4,6 +4,7 @@ import { Choice, Feed, Hint, pair, Readout } from './parts';
 
 const CELL = 100;
 const COLUMNS = 4;
+const SIDE = COLUMNS * CELL;
 const CELLS: number[] = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15];
 
 @Component
@@ -17,7 +18,7 @@ export struct PinchDemo {
       Hint({ text: $r('app.string.gallery_pinch_hint') })
       Card() {
         Stack() {
-          PinchPan({ contentWidth: COLUMNS * CELL, contentHeight: COLUMNS * CELL, maxZoom: 4, controller: this.controller }) {
+          PinchPan({ contentWidth: SIDE, contentHeight: SIDE, maxZoom: 4, controller: this.controller }) {
             TapOrDoubleTap({
               onTap: (x: number, y: number) => {
                 const screen = this.controller.toScreen(x, y);
@@ -62,9 +63,10 @@ export struct PinchDemo {
           .textAlign(TextAlign.Center)
           .fontSize(20)
           .fontColor($r('app.color.text_secondary'))
-          .backgroundColor((cell + Math.floor(cell / COLUMNS)) % 2 === 0 ? $r('app.color.accent_soft') : $r('app.color.field'))
+          .backgroundColor((cell + Math.floor(cell / COLUMNS)) % 2 === 0
+            ? $r('app.color.accent_soft') : $r('app.color.field'))
       })
     }
-    .size({ width: COLUMNS * CELL, height: COLUMNS * CELL })
+    .size({ width: SIDE, height: SIDE })
   }
 }

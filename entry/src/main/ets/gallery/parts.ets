@@ -31,7 +31,11 @@ export struct Hint {
   @Param @Require text: Resource;
 
   build() {
-    Text(this.text).fontSize(13).fontColor($r('app.color.text_secondary')).width('100%').padding({ left: 12, right: 12 })
+    Text(this.text)
+      .fontSize(13)
+      .fontColor($r('app.color.text_secondary'))
+      .width('100%')
+      .padding({ left: 12, right: 12 })
   }
 }
 

@@ -1,5 +1,5 @@
-import { Point } from '@kit.TestKit';
 import { afterEach, beforeEach, describe, expect, it } from '@ohos/hypium';
+import { Point2D } from 'hydrant';
 import { DemoDriver } from './gallery';
 
 /** Longer than the 300 ms in which a second tap can come. */
@@ -59,7 +59,7 @@ function holdDragTests(demo: DemoDriver): void {
 }
 
 function pinchPanTests(demo: DemoDriver): void {
-  const contentAt = async (point: Point): Promise<number[]> => {
+  const contentAt = async (point: Point2D): Promise<number[]> => {
     await demo.driver.delayMs(SETTLE_MS);
     await demo.tapAt(point);
     await demo.driver.delayMs(SETTLE_MS);
@@ -86,7 +86,7 @@ function pinchPanTests(demo: DemoDriver): void {
   it('pans the content with the finger', 0, async () => {
     await demo.tap('zoom_in');
     const from = await demo.at('pinch_view');
-    const to: Point = { x: from.x + 150, y: from.y - 120 };
+    const to: Point2D = { x: from.x + 150, y: from.y - 120 };
     await demo.swipe(from, to);
     (await contentAt(to)).forEach((part: number) => assertNear(part, 200, 2));
   });
@@ -105,7 +105,7 @@ function tapTests(demo: DemoDriver): void {
     await demo.driver.delayMs(SETTLE_MS);
     return `${await demo.text(`${pad}_singles`)} single, ${await demo.text(`${pad}_doubles`)} double`;
   };
-  const check = (title: string, pad: string, afterBoth: string) => it(title, 0, async () => {
+  const check = (title: string, pad: string, afterBoth: string): void => it(title, 0, async () => {
     await demo.tap(pad);
     expect(await counts(pad)).assertEqual('1 single, 0 double');
     await (await demo.find(pad)).doubleClick();

@@ -1,4 +1,5 @@
-import { abilityDelegatorRegistry, Component, Driver, ON, Point, PointerMatrix } from '@kit.TestKit';
+import { abilityDelegatorRegistry, Component, Driver, ON, PointerMatrix } from '@kit.TestKit';
+import { Point2D } from 'hydrant';
 
 const WAIT_MS = 10000;
 const STEPS = 12;
@@ -52,7 +53,7 @@ export class DemoDriver {
   }
 
   /** A point of a component, given as shares of its width and height. */
-  async at(id: string, across: number = 0.5, down: number = 0.5): Promise<Point> {
+  async at(id: string, across: number = 0.5, down: number = 0.5): Promise<Point2D> {
     const box = await (await this.find(id)).getBounds();
     return {
       x: Math.round(box.left + (box.right - box.left) * across),
@@ -60,21 +61,21 @@ export class DemoDriver {
     };
   }
 
-  async tapAt(point: Point): Promise<void> {
+  async tapAt(point: Point2D): Promise<void> {
     await this.driver.click(point.x, point.y);
   }
 
-  async swipe(from: Point, to: Point): Promise<void> {
+  async swipe(from: Point2D, to: Point2D): Promise<void> {
     await this.driver.swipe(from.x, from.y, to.x, to.y, 1500);
   }
 
   /** Holds for 1,500 ms first. */
-  async drag(from: Point, to: Point): Promise<void> {
+  async drag(from: Point2D, to: Point2D): Promise<void> {
     await this.driver.drag(from.x, from.y, to.x, to.y, 1000);
   }
 
   /** Two fingers, level with `about`, go from `before` px on each side of it to `after`. */
-  async pinch(about: Point, before: number, after: number): Promise<void> {
+  async pinch(about: Point2D, before: number, after: number): Promise<void> {
     const fingers = PointerMatrix.create(2, STEPS + 1);
     for (let step = 0; step <= STEPS; step++) {
       const reach = Math.round(before + (after - before) * step / STEPS);

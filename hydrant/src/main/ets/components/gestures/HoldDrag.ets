@@ -6,7 +6,7 @@ import { clamp, Point2D } from './geometry';
  */
 @ComponentV2
 export struct HoldDrag {
-  /** With `x` and `y`, the parent owns the position and takes it in `onCommit`. Without, it stays where it is dropped. */
+  /** With `x` and `y`, the parent owns the position and takes it in `onCommit`. Without, it stays where dropped. */
   @Param x: number | undefined = undefined;
   @Param y: number | undefined = undefined;
   @Param minX: number = -Infinity;

@@ -1,7 +1,7 @@
 import { Point2D } from './geometry';
 import { Viewport } from './Viewport';
 
-/** The state that a PinchPan shares with its controller. Separate fields, so that a pan redraws no reader of the scale. */
+/** What a PinchPan shares with its controller. Separate fields, so that a pan redraws no reader of the scale. */
 @ObservedV2
 export class Camera {
   @Trace zoom: number = 1;

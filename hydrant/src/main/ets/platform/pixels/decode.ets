@@ -40,7 +40,7 @@ export async function decodePixelMap(bytes: Uint8Array, maxSize: number): Promis
   try {
     const size = (await source.getImageInfo()).size;
     if (size.width * size.height > MOST_SOURCE_PIXELS) {
-      throw new RangeError(`The image is ${size.width} × ${size.height} px, over the limit of ${MOST_SOURCE_PIXELS} px`);
+      throw new RangeError(`The image is ${size.width} × ${size.height} px; the limit is ${MOST_SOURCE_PIXELS} px`);
     }
     const fitted = fitWithin(size.width, size.height, maxSize);
     map = await source.createPixelMap({

@@ -22,8 +22,8 @@ export function checkSize(width: number, height: number): void {
     throw new RangeError(`A bitmap's width and height must be whole numbers above 0, not ${width} × ${height}`);
   }
   if (Math.max(width, height) > LONGEST_SIDE || width * height > MOST_PIXELS) {
-    throw new RangeError(
-      `A bitmap of ${width} × ${height} px is over the limit of ${LONGEST_SIDE} px a side and ${MOST_PIXELS} px in all`);
+    throw new RangeError(`A bitmap of ${width} × ${height} px is over the limit ` +
+      `of ${LONGEST_SIDE} px a side and ${MOST_PIXELS} px in all`);
   }
 }
 
@@ -47,7 +47,10 @@ export function fitWithin(width: number, height: number, longest: number): Pixel
   const side = Math.min(longest, LONGEST_SIDE) / Math.max(width, height);
   const area = Math.sqrt(MOST_PIXELS / (width * height));
   const scale = Math.min(1, side, area);
-  const fitted: PixelSize = { width: Math.max(1, Math.round(width * scale)), height: Math.max(1, Math.round(height * scale)) };
+  const fitted: PixelSize = {
+    width: Math.max(1, Math.round(width * scale)),
+    height: Math.max(1, Math.round(height * scale))
+  };
   if (fitted.width * fitted.height > MOST_PIXELS) {
     fitted.width--;
     fitted.height--;
