@@ -18,11 +18,11 @@ function device(t: TestContext, { targets = 'PHONE1', install = 'install bundle 
     'tools/hvigorw': '#!/bin/sh\nT=${5#*@}; D=entry/build/default/outputs/$T; mkdir -p $D; touch $D/entry-$T-unsigned.hap',
     'tools/hdc': `#!/bin/sh\ncase "$*" in list*) echo '${targets}';; *install*) echo '${install}';; *'aa test'*) echo '${report(code)}';; esac`,
   });
-  return run('host/device/main.ts', ['--project', project], { PATH: join(project, 'tools') + delimiter + process.env.PATH });
+  return run('cli/device.ts', ['--project', project], { PATH: join(project, 'tools') + delimiter + process.env.PATH });
 }
 
 test('says which tools are missing', () => {
-  const { status, output } = run('host/device/main.ts', [], { PATH: '' });
+  const { status, output } = run('cli/device.ts', [], { PATH: '' });
   assert.equal(status, 1);
   assert.match(output, /not on PATH:\n {2}ohpm.*\n {2}hvigorw.*\n {2}hdc/);
 });

@@ -16,14 +16,14 @@ export default function suites() {
 for (const [kind, list] of Object.entries(LISTS)) {
   test(`a failing hypium test fails the ${kind} command`, (t) => {
     const project = minimalApp(t, { [list]: SUITE });
-    const all = run('host/hypium/main.ts', [kind, '--project', project]);
+    const all = run('cli/hypium.ts', [kind, '--project', project]);
     assert.equal(all.status, 1);
     assert.match(all.output, /ok +Sums#right\nFAIL +Sums#wrong[^]*FAIL +Sums#throws\n +boom\n1 passed, 2 failed/);
-    assert.equal(run('host/hypium/main.ts', [kind, '--project', project, '--filter', 'Sums#right']).status, 0);
+    assert.equal(run('cli/hypium.ts', [kind, '--project', project, '--filter', 'Sums#right']).status, 0);
   });
 }
 
 test('a filter that matches no test fails', (t) => {
   const project = minimalApp(t, { [LISTS.unit]: SUITE });
-  assert.equal(run('host/hypium/main.ts', ['unit', '--project', project, '--filter', 'Nothing']).status, 1);
+  assert.equal(run('cli/hypium.ts', ['unit', '--project', project, '--filter', 'Nothing']).status, 1);
 });

@@ -1,7 +1,6 @@
 import { ListQueryV2, QueryV2 } from 'hydrant';
 import { IconButton } from '../common/IconButton';
 import { errorMessage } from '../common/messages';
-import { Notice } from '../common/Notice';
 import { Empty, Failed, Loading } from '../common/states';
 import { TitleBar } from '../common/TitleBar';
 import { SyncStatus } from '../edits/SyncStatus';
@@ -72,15 +71,28 @@ export struct PlanPage {
         selected: this.selected,
         onSelect: (point: DrainPoint | undefined) => this.chosen = point
       })
-      if (this.points.status === 'error') {
-        Column() {
-          Notice({ message: $r('app.string.plan_no_points'), warning: true })
+      Row({ space: 8 }) {
+        // The tints are translucent, and need a plain ground over the plan.
+        Stack() {
+          SyncStatus({ offline: this.points.offline })
         }
-        .id('plan_no_points')
-        .position({ x: 0, y: 0 })
-        .borderRadius(14)
+        .borderRadius(16)
         .backgroundColor($r('app.color.card'))
+
+        if (this.points.status === 'error') {
+          Text($r('app.string.plan_no_points'))
+            .id('plan_no_points')
+            .fontSize(12)
+            .fontColor($r('app.color.text'))
+            .constraintSize({ maxWidth: 200 })
+            .padding(8)
+            .borderRadius(14)
+            .backgroundColor($r('app.color.card'))
+        }
       }
+      .alignItems(VerticalAlign.Top)
+      .position({ x: 10, y: 10 })
+
       Button({ type: ButtonType.Circle }) {
         Image($r('app.media.ic_add')).width(24).height(24).fillColor($r('app.color.on_accent')).draggable(false)
       }
@@ -127,7 +139,6 @@ export struct PlanPage {
     NavDestination() {
       Column() {
         TitleBar({ title: this.project.data?.title ?? '', subtitle: session.onSample ? $r('app.string.sample') : '', back: true }) {
-          SyncStatus({ offline: this.points.offline })
           if (this.project.data) {
             IconButton({ icon: $r('app.media.ic_picture'), label: $r('app.string.plan_import') })
               .id('plan_import')

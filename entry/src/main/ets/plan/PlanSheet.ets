@@ -3,10 +3,11 @@ import { session } from '../session/Session';
 
 const BLANK_PIXELS = 1280;
 const GRID_CELLS = 16;
-const GRID_LINE = [0xDD, 0xE3, 0xEC, 0xFF];
+const GRID_LINE = [0xE8, 0xEC, 0xF2, 0xFF];
+const LINE_PIXELS = 4;
 
 function line(length: number): Uint8Array {
-  return new Uint8Array(length * 4).map((_byte: number, index: number) => GRID_LINE[index % 4]);
+  return new Uint8Array(length * LINE_PIXELS * 4).map((_byte: number, index: number) => GRID_LINE[index % 4]);
 }
 
 /** A white sheet with a grid. */
@@ -17,11 +18,11 @@ export struct BlankSheet {
 
   private drawGrid(bitmap: Bitmap): void {
     const cell = BLANK_PIXELS / GRID_CELLS;
-    for (let x = cell; x < bitmap.width - 1; x += cell) {
-      bitmap.write({ x: x - 1, y: 0, width: 2, height: bitmap.height }, line(2 * bitmap.height));
+    for (let x = cell; x < bitmap.width; x += cell) {
+      bitmap.write({ x: x - LINE_PIXELS, y: 0, width: LINE_PIXELS, height: bitmap.height }, line(bitmap.height));
     }
-    for (let y = cell; y < bitmap.height - 1; y += cell) {
-      bitmap.write({ x: 0, y: y - 1, width: bitmap.width, height: 2 }, line(2 * bitmap.width));
+    for (let y = cell; y < bitmap.height; y += cell) {
+      bitmap.write({ x: 0, y: y - LINE_PIXELS, width: bitmap.width, height: LINE_PIXELS }, line(bitmap.width));
     }
   }
 

@@ -1,11 +1,21 @@
 import bitmapTest from './Bitmap.test';
 import gesturesTest from './Gestures.test';
+import inspectorTest from './Inspector.test';
 import mapViewTest from './MapView.test';
+import peopleTest from './People.test';
+import planTest from './Plan.test';
+import projectsTest from './Projects.test';
+import settingsTest from './Settings.test';
 import sliderTest from './Slider.test';
 
 export default function testsuite(): void {
+  peopleTest();
+  projectsTest();
+  planTest();
+  settingsTest();
   sliderTest();
   gesturesTest();
   bitmapTest();
   mapViewTest();
+  inspectorTest();
 }

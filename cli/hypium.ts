@@ -1,12 +1,14 @@
 // `npm run test:unit` and `npm run test:ui`: [--filter Suite[#case]] [--project DIR]
-import { existsSync } from 'node:fs';
+import { existsSync, mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { ROOT } from '../paths';
-import { readProject } from '../project/project';
-import { Report, UI_TEST_TIMEOUT } from './report';
-import { runUiTests } from './ui';
-import { runUnitTests } from './unit';
+import { ROOT } from '../host/paths';
+import { readProject } from '../host/project/project';
+import { startServer } from '../server/start';
+import { Report, UI_TEST_TIMEOUT } from '../host/hypium/report';
+import { runUiTests } from '../host/hypium/ui';
+import { runUnitTests } from '../host/hypium/unit';
 
 async function main(): Promise<boolean> {
   const { values, positionals: [kind] } = parseArgs({
@@ -16,9 +18,18 @@ async function main(): Promise<boolean> {
   const [run, list] = kind === 'ui' ? [runUiTests, 'src/ohosTest/ets/test/List.test.ets'] : [runUnitTests, 'src/test/List.test.ets'];
   const lists = project.modules.map(({ folder }) => join(folder, list)).filter((file) => existsSync(file));
   if (lists.length === 0) throw new Error(`No module has a ${list}`);
-  const parameters = { ...(kind === 'ui' && { '-s timeout': UI_TEST_TIMEOUT }), ...(values.filter && { '-s class': values.filter }) };
+  const parameters: Record<string, string> = values.filter ? { '-s class': values.filter } : {};
   const report = new Report(console.log);
-  for (const file of lists) await run(project.folder, file, parameters, report);
+  // The tests that sign in need a server.
+  const dataDir = mkdtempSync(join(tmpdir(), 'hydrant-data-'));
+  const server = kind === 'ui' ? await startServer({ dataDir, port: 0 }) : undefined;
+  if (server) Object.assign(parameters, { '-s timeout': UI_TEST_TIMEOUT, '-s server': server.url });
+  try {
+    for (const file of lists) await run(project.folder, file, parameters, report);
+  } finally {
+    await server?.close();
+    rmSync(dataDir, { recursive: true });
+  }
   console.log(report.summary());
   return report.succeeded;
 }

@@ -3,9 +3,9 @@ import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { Report, UI_TEST_TIMEOUT } from '../hypium/report';
-import { ROOT } from '../paths';
-import { type Project, readJson5, readProject } from '../project/project';
+import { Report, UI_TEST_TIMEOUT } from '../host/hypium/report';
+import { ROOT } from '../host/paths';
+import { type Project, readJson5, readProject } from '../host/project/project';
 
 const TOOLS: Record<string, string> = {
   ohpm: 'command-line-tools/bin',
@@ -49,7 +49,12 @@ function buildHap(project: Project, target: string): string {
 
 function main(): boolean {
   const { values } = parseArgs({
-    options: { target: { type: 'string' }, filter: { type: 'string' }, project: { type: 'string', default: ROOT } },
+    options: {
+      target: { type: 'string' },
+      filter: { type: 'string' },
+      server: { type: 'string' },
+      project: { type: 'string', default: ROOT },
+    },
   });
   const missing = Object.keys(TOOLS).filter((tool) => !isOnPath(tool));
   if (missing.length > 0) {
@@ -73,6 +78,7 @@ function main(): boolean {
   const output = hdc(
     'shell', 'aa', 'test', '-b', project.bundleName, '-m', testModule, '-s', 'unittest', 'OpenHarmonyTestRunner',
     '-s', 'timeout', UI_TEST_TIMEOUT, ...(values.filter ? ['-s', 'class', values.filter] : []),
+    ...(values.server ? ['-s', 'server', values.server] : []),
   );
   const report = new Report(console.log);
   output.replaceAll('\r', '').split(/(?<=^OHOS_REPORT_STATUS_CODE: .*\n)/m).forEach((record) => report.read(record));

@@ -1,0 +1,80 @@
+import { afterAll, beforeEach, describe, expect, it } from '@ohos/hypium';
+import { sampleId, SurveyDriver } from './survey';
+
+const FIRST = `point_${sampleId(0, 1)}`;
+const THIRD = `point_${sampleId(0, 3)}`;
+
+export default function planTest(): void {
+  describe('Plan', () => {
+    const app = new SurveyDriver();
+    const gap = async (): Promise<number> => (await app.at(THIRD)).y - (await app.at(FIRST)).y;
+    beforeEach(() => app.openPlan(0));
+    afterAll(() => app.leavePages());
+
+    it('aTapSelectsAPoint', 0, async () => {
+      expect(await app.settled('summary_count', '8')).assertEqual('8');
+      await app.tap(FIRST);
+      expect(await app.text('point_position')).assertEqual('400, 300');
+    });
+
+    it('aPinchAndADoubleTapZoom', 0, async () => {
+      const fitted = await gap();
+      await app.pinch(await app.at('plan_view', 0.25, 0.5), 100, 140);
+      expect(await gap()).assertLarger(fitted * 1.1);
+      const middle = await app.at('plan_view');
+      await app.driver.doubleClick(middle.x, middle.y);
+      await app.driver.delayMs(500);
+      expect(Math.abs(await gap() - fitted)).assertLess(3);
+      expect(await app.has('point_position')).assertFalse();
+    });
+
+    it('holdAndDragMovesAPoint', 0, async () => {
+      await app.drag(await app.at(FIRST), await app.at('plan_sheet', 0.5, 0.5));
+      const place = (await app.text('point_position')).split(', ').map((part: string) => Number(part));
+      expect(Math.hypot(place[0] - 800, place[1] - 600)).assertLess(20);
+      await app.find('sync_saved');
+    });
+
+    it('addsAPointAndSetsItsTypeAndCoefficient', 0, async () => {
+      await app.tap('point_add');
+      // The types appear above the button while it is held. The third of the four is the channel.
+      const start = await app.at('point_type', 0.625);
+      await app.drag(start, { x: start.x, y: (await app.at('point_close')).y });
+      await app.tapAt(await app.at('coefficient', 0.5));
+      expect(await app.settled('coefficient_value', '0.50')).assertEqual('0.50');
+      await app.tap('point_close');
+      expect(await app.settled('summary_channel', '2')).assertEqual('2');
+      expect(await app.text('summary_count')).assertEqual('9');
+    });
+
+    it('deletesAPoint', 0, async () => {
+      await app.tap(THIRD);
+      await app.tap('point_delete');
+      await app.confirm();
+      expect(await app.settled('summary_count', '8')).assertEqual('8');
+      expect(await app.has(THIRD)).assertFalse();
+    });
+
+    it('aConflictKeepsBothVersions', 0, async () => {
+      await app.setOffline(true);
+      await app.openPlan(0);
+      await app.tap(FIRST);
+      await app.type('point_note', 'Mine');
+      await app.tap('point_close');
+      await app.find('sync_waiting');
+      await app.start('tab_settings');
+      await app.tap('sample_colleague');
+      await app.setOffline(false);
+      await app.openPlan(0);
+      await app.tap('sync_conflict');
+      expect(await app.shows('Mine')).assertTrue();
+      await app.tap('keep_mine');
+      await app.find('empty');
+      await app.openPlan(0);
+      // Their change of type stays, beside my note.
+      expect(await app.settled('summary_roundsurface', '2')).assertEqual('2');
+      await app.tap(FIRST);
+      expect(await app.text('point_note')).assertEqual('Mine');
+    });
+  });
+}

@@ -1,0 +1,73 @@
+import { ON } from '@kit.TestKit';
+import { beforeEach, describe, expect, it } from '@ohos/hypium';
+import { sampleId, SurveyDriver } from './survey';
+
+export default function projectsTest(): void {
+  describe('Projects', () => {
+    const app = new SurveyDriver();
+    beforeEach(() => app.start('tab_projects'));
+
+    it('opensOnTheSampleAndSaysSo', 0, async () => {
+      await app.find(`project_${sampleId(0)}`);
+      expect(await app.has('notice_sample')).assertTrue();
+    });
+
+    it('loadsFurtherPagesOnScrolling', 0, async () => {
+      const list = await app.find('projects_list');
+      await list.scrollToBottom();
+      await app.driver.delayMs(500);
+      expect(await (await app.scrollTo('projects_list', 'projects_total')).getText()).assertContain('25');
+      await list.scrollToTop();
+    });
+
+    it('showsEachRuleBesideItsFieldThenCreates', 0, async () => {
+      await app.tap('project_add');
+      await app.type('form_title', 'Zz');
+      await app.type('form_description', 'Too short');
+      await app.tap('form_save');
+      expect(await app.text('error_title')).assertContain('3');
+      expect(await app.text('error_description')).assertContain('10');
+      await app.type('form_title', 'Zzyzx depot');
+      await app.type('form_description', 'A flat roof with two outlets');
+      await app.tap('form_save');
+      await app.find('sync_saved');
+      expect(await app.shows('Zzyzx depot')).assertTrue();
+    });
+
+    it('searches', 0, async () => {
+      await app.type('projects_search', 'zzyzx');
+      expect(await app.isGone(`project_${sampleId(0)}`)).assertTrue();
+      expect(await app.shows('Zzyzx depot')).assertTrue();
+      await (await app.find('projects_search')).clearText();
+      await app.find(`project_${sampleId(0)}`);
+    });
+
+    it('editsAndDeletes', 0, async () => {
+      await app.tap(`edit_${sampleId(2)}`);
+      await app.type('form_title', 'Renamed roof');
+      await app.tap('form_save');
+      await app.find('sync_saved');
+      expect(Boolean(await app.driver.findComponent(ON.text('Renamed roof').within(ON.id(`project_${sampleId(2)}`))))).assertTrue();
+      await app.tap(`edit_${sampleId(2)}`);
+      await (await app.scrollTo('page_scroll', 'form_delete')).click();
+      await app.confirm();
+      await app.find(`project_${sampleId(1)}`);
+      expect(await app.isGone(`project_${sampleId(2)}`)).assertTrue();
+    });
+
+    it('worksOfflineAndSendsLater', 0, async () => {
+      await app.setOffline(true);
+      await app.tap('tab_projects');
+      await app.find('sync_offline');
+      await app.tap(`edit_${sampleId(1)}`);
+      await app.type('form_title', 'Edited on the roof');
+      await app.tap('form_save');
+      await app.find('sync_waiting');
+      expect(await app.shows('Edited on the roof')).assertTrue();
+      await app.setOffline(false);
+      await app.tap('tab_projects');
+      await app.find('sync_saved');
+      expect(await app.shows('Edited on the roof')).assertTrue();
+    });
+  });
+}
