@@ -1,4 +1,4 @@
-// node: --jitless --no-expose-wasm
+// node: --jitless --no-expose-wasm --single-threaded-gc
 // From JSON text to validated models, against JSON.parse + plainToClass + validateSync. Apps get no JIT.
 import assert from 'node:assert/strict';
 import { hydrateList, ModelStore, parseJson, toJson } from '../hydrant/src/main/ets/core/index';

@@ -1,5 +1,11 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 
+/** Milliseconds of CPU time, which other processes disturb less than they do the clock. */
+function cpuTime(): number {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1000;
+}
+
 /** Lets pending promises and weak references go, then collects. */
 export async function collect(): Promise<void> {
   await nextTurn();
@@ -15,9 +21,9 @@ export async function race<K extends string>(
   for (let round = 0; round < rounds; round++) {
     for (const name of Object.keys(all) as K[]) {
       await collect();
-      const start = performance.now();
+      const start = cpuTime();
       all[name]();
-      best[name] = Math.min(best[name] ?? Infinity, performance.now() - start);
+      best[name] = Math.min(best[name] ?? Infinity, cpuTime() - start);
     }
   }
   return best;
@@ -40,9 +46,9 @@ export async function longestSlice(start: () => Promise<unknown>): Promise<numbe
   await collect();
   const slices: number[] = [];
   const timed = <T>(work: () => T): T => {
-    const began = performance.now();
+    const began = cpuTime();
     const result = work();
-    slices.push(performance.now() - began);
+    slices.push(cpuTime() - began);
     return result;
   };
   const realSetTimeout = setTimeout;

@@ -1,5 +1,5 @@
 // An app can import only what its own oh-package.json5 lists, and must mark keys with the copy that reads them.
-export { Expose } from 'class-transformer';
+export { Exclude, Expose, Transform } from 'class-transformer';
 export { Id, MapOf, Nested } from './decorators';
 export { hydrate, hydrateList } from './hydrate';
 export type { ToMapOptions } from './maps';

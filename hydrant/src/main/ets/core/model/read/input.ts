@@ -84,7 +84,7 @@ export function fieldsFor(schema: Schema, raw: Dict, choice: Choice, options: Hy
       fields.push(field);
     }
   }
-  return fields;
+  return schema.shared(fields);
 }
 
 /** Lets a @Transform find in `obj` the keys that class-transformer is not to copy. */

@@ -32,6 +32,7 @@ export class Schema {
   private readonly properties: Set<string>;
   private readonly learned = new Map<string, Field>();
   private readonly factory: FieldFactory;
+  private lastFields?: Field[];
 
   constructor(readonly Model: ModelClass<object>) {
     this.name = nameOf(Model);
@@ -67,6 +68,16 @@ export class Schema {
     field = this.describe(key, undefined);
     this.learned.set(key, field);
     return field;
+  }
+
+  /** The rows of a response mostly have the same undeclared keys, and can then share one list of fields. */
+  shared(fields: Field[]): Field[] {
+    const last = this.lastFields;
+    if (fields === this.readable) {
+      return fields;
+    }
+    const repeats = last?.length === fields.length && last.every((field, index) => field === fields[index]);
+    return repeats ? last : (this.lastFields = fields);
   }
 
   /** Made afresh, since a default may be an object or differ each time. */

@@ -175,9 +175,7 @@ export class ModelStore {
     try {
       const reader = new ModelReader(this.options, transaction, pace);
       const result = yield* reader.read(Model as ModelClass<object>, plain, many);
-      // The commit cannot be sliced, so it gets a slice to itself.
-      yield;
-      transaction.commit();
+      yield* transaction.commit(pace);
       return result;
     } finally {
       transaction.abandon();

@@ -1,7 +1,7 @@
 import { type Dict, isObject, isPlain, mapValues } from '../../json/values';
 import { type Collection, emptyCollection, itemsOf, mapCollection } from '../collections';
 import type { Field } from '../schema/Field';
-import { same } from './compare';
+import { changedFields, same } from './compare';
 import type { EntityIndex } from './EntityIndex';
 import { Entity, Snapshot, unionOf, WHOLE } from './Snapshot';
 import { captureValue, collectionClasses } from './values';
@@ -25,20 +25,12 @@ export class Patcher {
   model(model: Dict, before: unknown, after: Snapshot): void {
     const earlier = before instanceof Snapshot && before.schema === after.schema ? before : undefined;
     const overwrite = before === OVERWRITE || (earlier === undefined && (after.flags & WHOLE) !== 0);
-    const others = overwrite ? after.schema.fieldsOf(model).filter((field) => field.readable) : earlier?.fields;
     const unseen = this.unseen;
-    for (const field of unionOf(after.fields, others ?? after.fields)) {
-      if (earlier?.repeats(after, field)) {
-        continue;
-      }
-      const had = earlier?.has(field) === true;
-      const previous = had ? earlier?.get(field) : undefined;
-      const next = after.get(field);
-      if (overwrite) {
-        this.field(model, field, OVERWRITE, after);
-      } else if (had ? !same(previous, next) : after.has(field)) {
-        this.field(model, field, previous, after);
-      }
+    if (overwrite) {
+      const readable = after.schema.fieldsOf(model).filter((field) => field.readable);
+      unionOf(after.fields, readable).forEach((field) => this.field(model, field, OVERWRITE, after));
+    } else {
+      changedFields(earlier, after).forEach((field) => this.field(model, field, earlier?.get(field), after));
     }
     this.unseen = unseen;
   }

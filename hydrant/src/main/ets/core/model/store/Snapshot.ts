@@ -27,20 +27,51 @@ export const OPAQUE = 4;
 /** A discriminator chose its class, so JSON with fewer keys may stand for another. */
 export const TAGGED = 8;
 
+/** What many snapshots have in common, kept once: there is a snapshot for every object in the store. */
+interface Layout {
+  schema: Schema;
+  fields: Field[];
+  flags: number;
+}
+
+const layouts = new WeakMap<Field[], Layout[]>();
+
 /**
  * The values of one model at one moment; never changed. Where a value holds a model, it holds an `Entity` or, for a
  * model without an id, another `Snapshot`.
  */
 export class Snapshot {
+  readonly layout: Layout;
+
+  /**
+   * @param plain A private copy of the JSON.
+   * @param converted By property, the values that converting their JSON would not give. `undefined` is the default.
+   */
   constructor(
-    readonly schema: Schema,
-    readonly fields: Field[],
-    /** A private copy of the JSON. */
+    schema: Schema,
+    fields: Field[],
     readonly plain: Dict,
-    /** By property, the values that converting their JSON would not give. `undefined` means the default. */
     readonly converted: Dict | undefined,
-    readonly flags: number,
-  ) {}
+    flags: number,
+  ) {
+    let byFlags = layouts.get(fields);
+    if (byFlags === undefined) {
+      layouts.set(fields, (byFlags = []));
+    }
+    this.layout = byFlags[flags] ??= { schema, fields, flags };
+  }
+
+  get schema(): Schema {
+    return this.layout.schema;
+  }
+
+  get fields(): Field[] {
+    return this.layout.fields;
+  }
+
+  get flags(): number {
+    return this.layout.flags;
+  }
 
   has(field: Field): boolean {
     return own(this.plain, field.key) !== undefined || this.converts(field);

@@ -1,10 +1,11 @@
 import type { Dict } from '../../json/values';
 import { rawValue } from '../read/input';
-import { LISTED, type Tracker, type Visit } from '../read/Tracker';
+import type { Pace } from '../read/Pace';
+import { LISTED, type Reading, type Tracker, type Visit } from '../read/Tracker';
 import type { Report } from '../Report';
 import type { Schema } from '../schema/Schema';
 import type { Choice } from '../transformer/probeType';
-import { isCurrent } from './compare';
+import { changedFields, isCurrent } from './compare';
 import { type EntityIndex, idText } from './EntityIndex';
 import { type Ledger, ObjectVisit } from './ObjectVisit';
 import { Patcher } from './Patcher';
@@ -93,22 +94,34 @@ export class Transaction implements Tracker, Ledger {
     return this.last instanceof Entity ? (this.last.model as object) : draft;
   }
 
-  commit(): void {
-    const updates: [Dict, Snapshot | undefined, Snapshot][] = [];
+  /** Works out the writes a slice at a time, then makes them all at once. */
+  *commit(pace: Pace | undefined): Reading<void> {
+    const patcher = new Patcher(this.index);
+    const writes: (() => void)[] = [];
+    let count = 0;
+    for (const [entity, shown] of this.changes) {
+      const next = entity.pending as Snapshot;
+      if (shown !== next) {
+        for (const field of changedFields(shown, next)) {
+          const previous = shown?.get(field);
+          writes.push(() => patcher.field(entity.model as Dict, field, previous, next));
+        }
+      }
+      if (pace?.due(count++, this.changes.size)) {
+        yield;
+      }
+    }
+    yield;
+
     this.index.sweep();
     this.arrivals.forEach((entities) => entities.forEach((entity, id) => this.index.add(entity, id)));
-    this.changes.forEach((shown, entity) => {
-      const next = entity.pending as Snapshot;
+    this.changes.forEach((_, entity) => {
+      entity.state = this.local ? entity.state : entity.pending;
       entity.pending = undefined;
-      entity.state = this.local ? entity.state : next;
-      if (shown !== next) {
-        updates.push([entity.model as Dict, shown, next]);
-      }
     });
     this.changes.clear();
     // Last, because a write can run a @Watch of the app's, which may use the store.
-    const patcher = new Patcher(this.index);
-    updates.forEach(([model, shown, next]) => patcher.model(model, shown, next));
+    writes.forEach((write) => write());
   }
 
   abandon(): void {

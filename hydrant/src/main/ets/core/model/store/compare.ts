@@ -1,4 +1,5 @@
 import { type Dict, hasOwn, isObject, isPlain, MAX_DEPTH } from '../../json/values';
+import type { Field } from '../schema/Field';
 import { Entity, OPAQUE, Snapshot, TAGGED, unionOf, WHOLE } from './Snapshot';
 
 /** Whether two values of snapshots, or two JSON values, are equal. Entities are equal only to themselves. */
@@ -27,6 +28,19 @@ export function same(a: unknown, b: unknown): boolean {
   return a instanceof Date && b instanceof Date && a.getTime() === b.getTime();
 }
 
+/** The fields whose value differs from that in an earlier snapshot, or that are new. */
+export function changedFields(earlier: Snapshot | undefined, after: Snapshot): Field[] {
+  if (earlier === undefined) {
+    return after.fields.filter((field) => after.has(field));
+  }
+  return unionOf(after.fields, earlier.fields).filter((field) => {
+    if (earlier.repeats(after, field)) {
+      return false;
+    }
+    return earlier.has(field) ? !same(earlier.get(field), after.get(field)) : after.has(field);
+  });
+}
+
 // What follows runs for every row of every poll, without a JIT: hence the plain loops and the order of the tests.
 
 const OBJECT_PROTOTYPE = Object.prototype;
@@ -51,7 +65,8 @@ function matchesKeys(known: Dict, raw: Dict, whole: boolean, depth: number): boo
 
 function matches(known: unknown, raw: Dict, depth: number): boolean {
   if (known instanceof Snapshot) {
-    return (known.flags & OPAQUE) === 0 && matchesKeys(known.plain, raw, (known.flags & (WHOLE | TAGGED)) !== 0, depth);
+    const { flags } = known.layout;
+    return (flags & OPAQUE) === 0 && matchesKeys(known.plain, raw, (flags & (WHOLE | TAGGED)) !== 0, depth);
   }
   if (known instanceof Entity) {
     return depth < MAX_DEPTH && isCurrent(known, raw, depth);
@@ -75,7 +90,7 @@ function matches(known: unknown, raw: Dict, depth: number): boolean {
 /** Whether the store already has everything that `raw` says about this entity and about those inside it. */
 export function isCurrent(entity: Entity, raw: Dict, depth: number): boolean {
   const state = entity.pending ?? entity.state;
-  if (state === undefined || (state.flags & OPAQUE) !== 0 || entity.replaced) {
+  if (state === undefined || (state.layout.flags & OPAQUE) !== 0 || entity.replaced) {
     return false;
   }
   const names = raw[entity.schema.id?.key as string] !== undefined &&
