@@ -136,7 +136,8 @@ describe('the sample and the real server', () => {
       assert.deepEqual({ request, ...actual }, { request, ...expected[step++] });
       return { status: reply.status, etag: reply.headers.etag };
     });
-    assert.deepEqual([...new Set(expected.map((reply) => reply.status))].sort(), [200, 201, 304, 400, 404, 409, 412, 415, 422]);
+    const statuses = [...new Set(expected.map((reply) => reply.status))];
+    assert.deepEqual(statuses.sort(), [200, 201, 304, 400, 404, 409, 412, 415, 422]);
   });
 });
 

@@ -83,6 +83,7 @@ export struct InspectorPage {
             .id('inspector_cancel')
             .width(this.wide ? '100%' : 88)
             .buttonStyle(ButtonStyleMode.NORMAL)
+            .fontColor($r('app.color.accent'))
             .onClick(() => this.inspection.cancel())
         } else {
           Button($r('app.string.inspector_send'))

@@ -1,7 +1,7 @@
 import { UIUtils } from '@kit.ArkUI';
 import { pasteboard } from '@kit.BasicServicesKit';
 import { generateModels, StateVersion } from './generator/generateModels';
-import { CodeView } from './parts';
+import { Listing } from './Listing';
 import { Segments } from './Segments';
 
 /** By `StateVersion`. */
@@ -31,11 +31,11 @@ export struct ModelsSheet {
         onSelect: (version: number) => this.version = version
       })
       Stack() {
-        CodeView({ name: 'inspector_code', code: this.code })
+        Listing({ code: this.code })
       }
       .width('100%')
       .layoutWeight(1)
-      .padding(8)
+      .padding(12)
       .borderRadius(20)
       .backgroundColor($r('app.color.card'))
 

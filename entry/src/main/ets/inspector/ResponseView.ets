@@ -2,7 +2,7 @@ import { ApiErrorKind, ApiResponse, MapView } from 'hydrant';
 import { colorOf, elapsed, formatSize, formatTime, isBinary, isJson, jsonFault, verdictOf } from './describe';
 import { AttemptList, HeaderList } from './lists';
 import { ModelsSheet } from './ModelsSheet';
-import { CodeView, Notice, Warning } from './parts';
+import { Notice, TextView, Warning } from './parts';
 import { Segments } from './Segments';
 
 export enum Part {
@@ -11,8 +11,9 @@ export enum Part {
   Attempts
 }
 
-const PART_NAMES: ResourceStr[] =
-  [$r('app.string.inspector_reply_body'), $r('app.string.inspector_reply_headers'), $r('app.string.inspector_attempts')];
+const PART_NAMES: ResourceStr[] = [
+  $r('app.string.inspector_reply_body'), $r('app.string.inspector_reply_headers'), $r('app.string.inspector_attempts')
+];
 
 /** The status, then the body, the headers or the attempts. It needs a height. */
 @ComponentV2
@@ -74,6 +75,7 @@ export struct ResponseView {
           .buttonStyle(ButtonStyleMode.NORMAL)
           .height(36)
           .fontSize(14)
+          .fontColor($r('app.color.accent'))
           .onClick(() => this.showsModels = true)
       }
     }
@@ -103,7 +105,7 @@ export struct ResponseView {
             message: this.response.headers['content-type'] ?? ''
           })
         } else {
-          CodeView({ name: 'inspector_text', code: this.response.text })
+          TextView({ text: this.response.text })
         }
       }
       .width('100%')

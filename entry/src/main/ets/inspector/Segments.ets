@@ -18,8 +18,8 @@ export struct Segments {
           .maxLines(1)
           .fontSize(14)
           .fontWeight(FontWeight.Medium)
-          .fontColor(index === this.selected ? $r('app.color.accent') : $r('app.color.text_secondary'))
-          .backgroundColor(index === this.selected ? $r('app.color.accent_soft') : Color.Transparent)
+          .fontColor(index === this.selected ? $r('app.color.text') : $r('app.color.text_secondary'))
+          .backgroundColor(index === this.selected ? $r('app.color.card') : Color.Transparent)
           .onClick(() => this.onSelect(index))
       })
     }

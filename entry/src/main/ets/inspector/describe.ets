@@ -1,9 +1,6 @@
 // How a response reads on the page.
 import { ApiErrorKind, ApiResponse, parseJson } from 'hydrant';
 
-/** Laying out more text than this would hold up the page. */
-export const LONGEST_TEXT = 20000;
-
 const STATUS_NAMES: Map<number, string> = new Map([
   [200, 'OK'], [201, 'Created'], [202, 'Accepted'], [204, 'No Content'], [304, 'Not Modified'], [400, 'Bad Request'],
   [401, 'Unauthorized'], [403, 'Forbidden'], [404, 'Not Found'], [405, 'Method Not Allowed'], [409, 'Conflict'],

@@ -57,7 +57,8 @@ export struct AttemptList {
           .fontSize(15)
           .fontWeight(FontWeight.Medium)
           .fontColor($r('app.color.text'))
-        Text(formatTime(attempt.duration)).id(`inspector_duration_${count}`).fontSize(14).fontColor($r('app.color.text'))
+        Text(formatTime(attempt.duration)).id(`inspector_duration_${count}`).fontSize(14)
+          .fontColor($r('app.color.text'))
       }
       .width('100%')
 

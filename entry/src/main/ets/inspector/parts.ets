@@ -1,4 +1,5 @@
-import { LONGEST_TEXT } from './describe';
+/** Laying out more text than this would hold up the page. */
+const LONGEST_TEXT = 20000;
 
 /** Fills the space of content that is not there, and says why. */
 @ComponentV2
@@ -27,22 +28,21 @@ export struct Notice {
 
 /** Scrolling text that can be selected. Of a long one, it shows the start. */
 @ComponentV2
-export struct CodeView {
-  @Param @Require name: string;
-  @Param @Require code: string;
+export struct TextView {
+  @Param @Require text: string;
 
   build() {
     Scroll() {
       Column({ space: 8 }) {
-        Text(this.code.slice(0, LONGEST_TEXT))
-          .id(this.name)
+        Text(this.text.slice(0, LONGEST_TEXT))
+          .id('inspector_text')
           .fontFamily('monospace')
           .fontSize(12)
           .lineHeight(18)
           .fontColor($r('app.color.text'))
           .copyOption(CopyOptions.LocalDevice)
-        if (this.code.length > LONGEST_TEXT) {
-          Text($r('app.string.inspector_cut_short', LONGEST_TEXT, this.code.length))
+        if (this.text.length > LONGEST_TEXT) {
+          Text($r('app.string.inspector_cut_short', LONGEST_TEXT, this.text.length))
             .id('inspector_cut_short')
             .fontSize(13)
             .fontColor($r('app.color.text_secondary'))

@@ -30,7 +30,8 @@ export class SampleTransport implements Transport {
 
   async send(request: TransportRequest): Promise<TransportResponse> {
     if (this.offline) {
-      throw new HttpFailure(ApiErrorKind.Network, this.chinese ? '示例已设为离线。' : 'The sample is set to be offline.');
+      const reason = this.chinese ? '示例已设为离线。' : 'The sample is set to be offline.';
+      throw new HttpFailure(ApiErrorKind.Network, reason);
     }
     let response: TransportResponse;
     try {

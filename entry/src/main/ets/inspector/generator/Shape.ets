@@ -34,7 +34,8 @@ export class Shape {
   constructor(samples: Json[], depth: number = 0) {
     const values = samples.filter((value) => value !== null) as Object[];
     this.nullable = values.length < samples.length;
-    this.types = Array.from(new Set(values.map((value): string => Array.isArray(value) ? 'array' : typeof value))).sort();
+    const types = values.map((value): string => Array.isArray(value) ? 'array' : typeof value);
+    this.types = Array.from(new Set(types)).sort();
     const type = this.types.join();
     if (type === 'string') {
       this.kind = areDates(values as string[]) ? 'date' : 'string';

@@ -8,7 +8,8 @@ export interface Field {
 }
 
 const RULES: Map<string, string> = new Map([['string', 'IsString'], ['number', 'IsNumber'], ['boolean', 'IsBoolean']]);
-const DEFAULTS: Map<string, string> = new Map([['string', `''`], ['number', '0'], ['boolean', 'false'], ['bigint', '0n']]);
+const DEFAULTS: Map<string, string> =
+  new Map([['string', `''`], ['number', '0'], ['boolean', 'false'], ['bigint', '0n']]);
 
 /** What @Nested or @MapOf would have to name: a model or a date, inside any lists, inside at most one map. */
 export function nestedShape(shape: Shape): Shape | undefined {
@@ -25,7 +26,8 @@ export function fieldFor(shape: Shape, nested: string | undefined): Field {
     return collectionField(shape, shape.item, nested);
   }
   const decorators = nested === undefined ? [] : [`@Nested(() => ${nested})`];
-  const initial = nested === undefined ? DEFAULTS.get(shape.kind) : `new ${nested}(${shape.kind === 'date' ? '0' : ''})`;
+  const initial =
+    nested === undefined ? DEFAULTS.get(shape.kind) : `new ${nested}(${shape.kind === 'date' ? '0' : ''})`;
   if (initial !== undefined && !shape.nullable) {
     return { decorators: decorators, type: nested ?? shape.kind, initial: initial };
   }

@@ -85,7 +85,8 @@ class ModelFile {
     const inner = nestedShape(shape);
     let nested: string | undefined;
     if (inner !== undefined) {
-      nested = inner.kind === 'date' ? 'Date' : this.writeClass(inner, inner === shape ? topic : singular(topic), topic);
+      const wanted = inner === shape ? topic : singular(topic);
+      nested = inner.kind === 'date' ? 'Date' : this.writeClass(inner, wanted, topic);
     }
     const field = fieldFor(shape, nested);
     const own: string[] = (isId ? ['@Id()'] : []).concat(name === key ? [] : [`@Expose({ name: ${quote(key)} })`]);

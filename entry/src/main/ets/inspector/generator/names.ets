@@ -33,7 +33,8 @@ export function claim(name: string, taken: Set<string>): string {
 /** `user_name` becomes `UserName`. Empty for a key without letters. */
 export function pascalCase(key: string): string {
   const words = key.normalize('NFKD').replace(/[\u0300-\u036f]/g, '').split(NOT_LETTERS);
-  const name = words.map((word) => word.charAt(0).toUpperCase() + (/[a-z]/.test(word) ? word : word.toLowerCase()).slice(1));
+  const name = words
+    .map((word) => word.charAt(0).toUpperCase() + (/[a-z]/.test(word) ? word : word.toLowerCase()).slice(1));
   return name.join('').replace(/^(?=\d)/, 'N').slice(0, LONGEST_NAME);
 }
 
@@ -59,6 +60,7 @@ export function quote(key: string): string {
 
 function fieldName(key: string): string {
   // The capitals of "URLPath" are lowered together, but for the one that starts the next word.
-  const name = pascalCase(key).replace(/^[A-Z]+(?=[A-Z][a-z])|^[A-Z]/, (start: string) => start.toLowerCase()) || 'field';
+  const name = pascalCase(key)
+    .replace(/^[A-Z]+(?=[A-Z][a-z])|^[A-Z]/, (start: string) => start.toLowerCase()) || 'field';
   return TAKEN_FIELDS.includes(name) ? `${name}Field` : name;
 }

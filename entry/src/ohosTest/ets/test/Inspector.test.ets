@@ -1,0 +1,101 @@
+import { abilityDelegatorRegistry, MatchPattern, ON } from '@kit.TestKit';
+import { afterEach, beforeEach, describe, expect, it } from '@ohos/hypium';
+import { SAMPLE_URL } from '../../../main/ets/sample/SampleTransport';
+import { DemoDriver } from './gallery';
+
+const WAIT_MS = 10000;
+
+export default function inspectorTest(): void {
+  describe('Inspector', () => {
+    const app = new DemoDriver();
+
+    const shows = async (text: string): Promise<boolean> =>
+      Boolean(await app.driver.waitForComponent(ON.text(text, MatchPattern.CONTAINS), WAIT_MS));
+
+    const chooseMethod = async (method: string): Promise<void> => {
+      if (await app.text('inspector_method_name') !== method) {
+        await app.tap('inspector_method');
+        await (await app.driver.waitForComponent(ON.text(method), WAIT_MS)).click();
+      }
+    };
+
+    // On a phone the form is in a sheet, and on a tablet beside the response.
+    const fillForm = async (id: string, text: string): Promise<void> => {
+      const inSheet = await app.has('inspector_form');
+      if (inSheet) {
+        await app.tap('inspector_form');
+      }
+      await app.type(id, text);
+      // On a device, the first Back closes only the keyboard.
+      while (inSheet && await app.has(id)) {
+        await app.driver.pressBack();
+        await app.driver.delayMs(300);
+      }
+    };
+
+    beforeEach(async () => {
+      const bundleName = abilityDelegatorRegistry.getArguments().bundleName;
+      await abilityDelegatorRegistry.getAbilityDelegator().startAbility({ bundleName, abilityName: 'EntryAbility' });
+      await app.tap('tab_inspector');
+    });
+
+    afterEach(async () => {
+      if (await app.has('inspector_part_0')) {
+        await app.tap('inspector_part_0');
+      }
+      await chooseMethod('GET');
+      if (await app.text('inspector_url') !== `${SAMPLE_URL}/people`) {
+        await app.type('inspector_url', `${SAMPLE_URL}/people`);
+        await app.tap('inspector_send');
+      }
+    });
+
+    it('sends the request that it starts with, and shows the body, the headers and the attempt', 0, async () => {
+      await app.tap('inspector_send');
+      expect(await app.settled('inspector_status', '200 OK')).assertEqual('200 OK');
+      await app.tap('map_row/data');
+      await app.tap('map_row/data/1');
+      expect(await app.text('map_value/data/1/age')).assertEqual('21');
+      await app.tap('inspector_part_1');
+      expect(await app.text('inspector_header_content-type')).assertEqual('application/json; charset=utf-8');
+      await app.tap('inspector_part_2');
+      expect(await app.text('inspector_attempt_1')).assertEqual('200 OK');
+      expect(await app.text('inspector_duration_1')).assertContain('s');
+      expect(await app.has('inspector_attempt_2')).assertFalse();
+    });
+
+    it('previews the models for V2 and V1, and closes when they are copied', 0, async () => {
+      await app.tap('inspector_send');
+      await app.tap('inspector_models');
+      expect(await shows('@Trace age: number = 0;')).assertTrue();
+      await app.tap('inspector_version_0');
+      expect(await shows('export class PersonModel {')).assertTrue();
+      expect(Boolean(await app.driver.findComponent(ON.text('@Trace', MatchPattern.CONTAINS)))).assertFalse();
+      await app.tap('inspector_copy');
+      await app.driver.delayMs(1000);
+      expect(await app.has('inspector_code')).assertFalse();
+    });
+
+    it('sends a body, and shows why the server refused it', 0, async () => {
+      await chooseMethod('POST');
+      await app.type('inspector_url', `${SAMPLE_URL}/projects`);
+      await fillForm('inspector_body', '{"title":"ab","description":"A flat roof"}');
+      await app.tap('inspector_send');
+      expect(await app.settled('inspector_status', '400 Bad Request')).assertEqual('400 Bad Request');
+      await app.tap('map_row/details');
+      await app.tap('map_row/details/0');
+      expect(await app.text('map_value/details/0/property')).assertEqual('"title"');
+    });
+
+    it('sends headers, once each line is one', 0, async () => {
+      await fillForm('inspector_headers', 'If-None-Match *');
+      await app.tap('inspector_send');
+      expect(await app.text('inspector_message')).assertContain('Name: value');
+      await fillForm('inspector_headers', 'If-None-Match: *');
+      await app.tap('inspector_send');
+      const status = await app.settled('inspector_status', '304 Not Modified');
+      await fillForm('inspector_headers', '');
+      expect(status).assertEqual('304 Not Modified');
+    });
+  });
+}
