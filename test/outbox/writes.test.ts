@@ -67,6 +67,22 @@ describe('a write', () => {
     assert.deepEqual([notes(list.data), list.fetching], [['early'], true]);
   });
 
+  it('shows in every class that reads the record, and edits through both do not conflict', async () => {
+    const { phone, id, other, outbox } = await survey.roof(0);
+    const v1 = await loaded(new lib.ListQuery(phone.account, '/projects', lib.Project));
+    const v2 = await loaded(new lib.QueryV2(phone.account, `/projects/${id}`, lib.ProjectTitle));
+    const rename = (Model: any, model: any, title: string) =>
+      new lib.Collection(phone.account, '/projects', Model).update(Object.assign(model, { title }));
+    phone.online = false;
+    await rename(lib.ProjectTitle, v2.data, 'From V2');
+    assert.equal(v1.data[0].title, 'From V2');
+    await rename(lib.Project, v1.data[0], 'From V1');
+    assert.equal(v2.data.title, 'From V1');
+    phone.online = true;
+    await phone.account.sync();
+    assert.deepEqual([(await other.get(`/projects/${id}`)).data.title, outbox.state], ['From V1', 'saved']);
+  });
+
   it('invalidates the paths that it names, once for a whole queue', async () => {
     const { phone, id, points } = await survey.roof(0);
     const path = `/projects/${id}/summary`;

@@ -14,6 +14,13 @@ export class Note {
   @IsOptional() tag: string | null = null;
 }
 
+/** A second class for the records that `Project` reads. */
+@ObservedV2
+export class ProjectTitle {
+  @Id() id: string = '';
+  @Trace title: string = '';
+}
+
 export class Weather {
   degrees: number = 0;
 }

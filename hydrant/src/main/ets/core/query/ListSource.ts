@@ -67,6 +67,8 @@ export class ListSource implements Source {
       // A record that another has pushed on to the next page comes twice.
       page.items.forEach((model) => listed.set(records.about(model)?.id ?? model, model));
     }
+    // This joins a model to edits that were made through another class, such as a V2 page's.
+    this.lanes().forEach((lane) => listed.has(lane.id) && records.modelOf(this.Model, lane));
     const kept = [...listed.values()].filter((model) => records.shows(model));
     const added = this.added(listed, pages[0]?.stamp ?? 0);
     const items = this.options.insertAt === 'start' ? [...added.reverse(), ...kept] : [...kept, ...added];

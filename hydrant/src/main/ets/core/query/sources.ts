@@ -53,7 +53,9 @@ export class ModelSource implements Source {
   content([page]: Page[], error: ApiError | undefined): Content {
     const { records, lanes } = this.services;
     const gone = error?.status === 404 || error?.status === 410;
-    const model = page ? page.items[0] : gone && !lanes.isUnborn(this.path) ? undefined : this.known();
+    // Also with a page, since this is what joins a model to edits that were made through another class.
+    const known = this.known();
+    const model = page ? page.items[0] : gone && !lanes.isUnborn(this.path) ? undefined : known;
     const items = model !== undefined && records.shows(model) ? [model] : [];
     return { items, total: items.length, local: items.length > 0 };
   }
