@@ -1,8 +1,27 @@
 import js from '@eslint/js';
+import { require as requireTs } from 'tsx/cjs/api';
 import tseslint from 'typescript-eslint';
 
+const { lowerEts } = requireTs('./host/compile/lower.ts', import.meta.url);
+
+const MAX_LENGTH = [
+  'error',
+  { code: 120, ignoreStrings: true, ignoreTemplateLiterals: true, ignoreRegExpLiterals: true },
+];
+
+/** ESLint cannot parse a struct, so it reads what the host compiles it to, in which every line keeps its number. */
+const etsProcessor = {
+  preprocess: (text, file) => [{ text: lowerEts(file, text).toString(), filename: 'lowered.ts' }],
+  postprocess: (messages) => messages.flat(),
+};
+
+/** Imports go one way: entry -> hydrant -> core. The server and the host never reach the app's code. */
+function forbid(files, regex, message) {
+  return { files, rules: { 'no-restricted-imports': ['error', { patterns: [{ regex, message }] }] } };
+}
+
 export default tseslint.config(
-  { ignores: ['dist/', '.cache/', '**/build/', '**/oh_modules/'] },
+  { ignores: ['dist/', '.cache/', '**/build/', '**/oh_modules/', '**/.preview/', '**/BuildProfile.ets'] },
   js.configs.recommended,
   tseslint.configs.recommended,
   {
@@ -10,11 +29,47 @@ export default tseslint.config(
       'no-eval': 'error',
       'no-new-func': 'error',
       eqeqeq: 'error',
-      'max-len': ['error', { code: 120, ignoreStrings: true, ignoreTemplateLiterals: true, ignoreRegExpLiterals: true }],
-      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
+      'max-len': MAX_LENGTH,
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', caughtErrors: 'none' }],
       '@typescript-eslint/explicit-module-boundary-types': 'error',
+      // `Object` is ArkTS's word for any value, as it has neither `any` nor `unknown`.
+      '@typescript-eslint/no-wrapper-object-types': 'off',
     },
   },
+  { files: ['**/*.ets'], processor: etsProcessor },
+  {
+    files: ['**/*.ets/*.ts'],
+    // Lowering lengthens lines, and erases the decorators that make a builder or a preview count as used.
+    rules: {
+      'max-len': 'off',
+      '@typescript-eslint/explicit-module-boundary-types': 'off',
+      '@typescript-eslint/no-unused-vars': [
+        'error',
+        { argsIgnorePattern: '^_', varsIgnorePattern: 'Preview$', caughtErrors: 'none' },
+      ],
+    },
+  },
+  forbid(
+    ['entry/src/**', 'example/entry/src/**'],
+    '^node:|(^|/)(host|server|cli)/|hydrant/',
+    "The app imports the library as 'hydrant', and never the host or the server.",
+  ),
+  forbid(
+    ['hydrant/src/main/**', 'hydrant/Index.ets/*'],
+    '^node:|^hydrant$|(^|/)(entry|host|server|cli)/',
+    'The library imports neither the app, the host nor the server.',
+  ),
+  forbid(
+    ['hydrant/src/main/ets/core/**'],
+    '^(?!\\.|class-transformer$|reflect-metadata$)|(^|/)(platform|state|components|entry|host|server|cli)/',
+    'The core imports only itself, class-transformer and reflect-metadata.',
+  ),
+  forbid(
+    ['server/**'],
+    '(^|/)(entry|host|cli)/|/ets/(?!core/)',
+    'The server may import the core, and nothing else of the project.',
+  ),
+  forbid(['host/**'], '(^|/)(entry|hydrant|server|cli)/', 'The host runs any project, so it imports none of this one.'),
   {
     files: ['test/**'],
     rules: { '@typescript-eslint/no-explicit-any': 'off', '@typescript-eslint/explicit-module-boundary-types': 'off' },

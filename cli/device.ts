@@ -14,7 +14,8 @@ const TOOLS: Record<string, string> = {
 };
 
 function isOnPath(tool: string): boolean {
-  return (process.env.PATH ?? '').split(delimiter)
+  return (process.env.PATH ?? '')
+    .split(delimiter)
     .some((folder) => ['', '.exe', '.bat'].some((ending) => existsSync(join(folder, tool + ending))));
 }
 
@@ -23,15 +24,22 @@ function run(project: Project, tool: string, args: string[], capture = false): s
   // On Windows, ohpm and hvigorw are batch files, which need a shell.
   const shell = process.platform === 'win32' && tool !== 'hdc';
   const { status, stdout, error } = spawnSync(tool, args, {
-    cwd: project.folder, shell, encoding: 'utf8', maxBuffer: Infinity, stdio: ['ignore', capture ? 'pipe' : 'inherit', 'inherit'],
+    cwd: project.folder,
+    shell,
+    encoding: 'utf8',
+    maxBuffer: Infinity,
+    stdio: ['ignore', capture ? 'pipe' : 'inherit', 'inherit'],
   });
   if (status !== 0) throw new Error(`${tool} failed: ${error?.message ?? `exit code ${status}`}`);
   return stdout ?? '';
 }
 
 function chooseTarget(project: Project, wanted?: string): string {
-  const targets = run(project, 'hdc', ['list', 'targets'], true).split(/\s+/).filter((name) => name && name !== '[Empty]');
-  if (targets.length === 0) throw new Error('hdc sees no device. Connect one with USB debugging on, or start an emulator.');
+  const targets = run(project, 'hdc', ['list', 'targets'], true)
+    .split(/\s+/)
+    .filter((name) => name && name !== '[Empty]');
+  if (targets.length === 0)
+    throw new Error('hdc sees no device. Connect one with USB debugging on, or start an emulator.');
   if (wanted ? targets.includes(wanted) : targets.length === 1) return wanted ?? targets[0];
   throw new Error(`Choose a device with --target: ${targets.join(', ')}`);
 }
@@ -42,7 +50,9 @@ function buildHap(project: Project, target: string): string {
   const properties = [`module=${name}@${target}`, 'product=default', 'buildMode=debug'].flatMap((each) => ['-p', each]);
   run(project, 'hvigorw', ['assembleHap', '--mode', 'module', ...properties, '--no-daemon']);
   const outputs = join(folder, 'build/default/outputs', target);
-  const hap = ['signed', 'unsigned'].map((kind) => join(outputs, `${name}-${target}-${kind}.hap`)).find((file) => existsSync(file));
+  const hap = ['signed', 'unsigned']
+    .map((kind) => join(outputs, `${name}-${target}-${kind}.hap`))
+    .find((file) => existsSync(file));
   if (!hap) throw new Error(`hvigorw left no HAP in ${outputs}`);
   return hap;
 }
@@ -73,15 +83,31 @@ function main(): boolean {
     if (!/success/i.test(answer)) throw new Error(`The install failed: ${answer.trim()}${hint}`);
   }
 
-  const testModule = readJson5<{ module: { name: string } }>(join(project.entry.folder, 'src/ohosTest/module.json5')).module.name;
+  const testModule = readJson5<{ module: { name: string } }>(join(project.entry.folder, 'src/ohosTest/module.json5'))
+    .module.name;
   hdc('shell', 'param', 'set', 'persist.ace.testmode.enabled', '1');
   const output = hdc(
-    'shell', 'aa', 'test', '-b', project.bundleName, '-m', testModule, '-s', 'unittest', 'OpenHarmonyTestRunner',
-    '-s', 'timeout', UI_TEST_TIMEOUT, ...(values.filter ? ['-s', 'class', values.filter] : []),
+    'shell',
+    'aa',
+    'test',
+    '-b',
+    project.bundleName,
+    '-m',
+    testModule,
+    '-s',
+    'unittest',
+    'OpenHarmonyTestRunner',
+    '-s',
+    'timeout',
+    UI_TEST_TIMEOUT,
+    ...(values.filter ? ['-s', 'class', values.filter] : []),
     ...(values.server ? ['-s', 'server', values.server] : []),
   );
   const report = new Report(console.log);
-  output.replaceAll('\r', '').split(/(?<=^OHOS_REPORT_STATUS_CODE: .*\n)/m).forEach((record) => report.read(record));
+  output
+    .replaceAll('\r', '')
+    .split(/(?<=^OHOS_REPORT_STATUS_CODE: .*\n)/m)
+    .forEach((record) => report.read(record));
   console.log(report.summary());
   return report.succeeded;
 }

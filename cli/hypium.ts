@@ -11,11 +11,16 @@ import { runUiTests } from '../host/hypium/ui';
 import { runUnitTests } from '../host/hypium/unit';
 
 async function main(): Promise<boolean> {
-  const { values, positionals: [kind] } = parseArgs({
-    allowPositionals: true, options: { filter: { type: 'string' }, project: { type: 'string', default: ROOT } },
+  const {
+    values,
+    positionals: [kind],
+  } = parseArgs({
+    allowPositionals: true,
+    options: { filter: { type: 'string' }, project: { type: 'string', default: ROOT } },
   });
   const project = readProject(values.project);
-  const [run, list] = kind === 'ui' ? [runUiTests, 'src/ohosTest/ets/test/List.test.ets'] : [runUnitTests, 'src/test/List.test.ets'];
+  const [run, list] =
+    kind === 'ui' ? [runUiTests, 'src/ohosTest/ets/test/List.test.ets'] : [runUnitTests, 'src/test/List.test.ets'];
   const lists = project.modules.map(({ folder }) => join(folder, list)).filter((file) => existsSync(file));
   if (lists.length === 0) throw new Error(`No module has a ${list}`);
   const parameters: Record<string, string> = values.filter ? { '-s class': values.filter } : {};
@@ -36,7 +41,10 @@ async function main(): Promise<boolean> {
 
 // Node would exit with 0 if a test left it nothing to wait for.
 process.exitCode = 1;
-main().then((succeeded) => process.exit(succeeded ? 0 : 1), (error: Error) => {
-  console.error(error.message);
-  process.exit(1);
-});
+main().then(
+  (succeeded) => process.exit(succeeded ? 0 : 1),
+  (error: Error) => {
+    console.error(error.message);
+    process.exit(1);
+  },
+);

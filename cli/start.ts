@@ -53,7 +53,10 @@ export async function start(args: string[]): Promise<number> {
   const server = await startServer({ dataDir: data, port: port && port + 1 });
   let host: Host | undefined;
   try {
-    const launch = (): Record<string, string> => ({ server: server.url, session: JSON.stringify(server.sampleSession()) });
+    const launch = (): Record<string, string> => ({
+      server: server.url,
+      session: JSON.stringify(server.sampleSession()),
+    });
     host = await startHost({ folder: project, port, watch: true, launch }).catch((error: NodeJS.ErrnoException) => {
       throw error.code === 'EADDRINUSE' ? new Error(`Port ${port} is in use. Choose another with --port.`) : error;
     });

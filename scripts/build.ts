@@ -9,4 +9,6 @@ const shared: BuildOptions = { bundle: true, packages: 'external', target: 'es20
 rmSync('dist', { recursive: true, force: true });
 buildSync({ ...shared, entryPoints: { index: CORE, server: 'server/index.ts', cli: 'cli/main.ts' }, outdir: 'dist' });
 buildSync({ ...shared, entryPoints: [CORE], outfile: 'dist/index.mjs', platform: 'neutral' });
-execFileSync(process.execPath, [require.resolve('typescript/bin/tsc'), '-p', 'tsconfig.package.json'], { stdio: 'inherit' });
+execFileSync(process.execPath, [require.resolve('typescript/bin/tsc'), '-p', 'tsconfig.package.json'], {
+  stdio: 'inherit',
+});

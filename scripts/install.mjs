@@ -1,4 +1,4 @@
-// Installs the packages when they are missing or the lock file has changed. Plain JavaScript, as nothing is installed yet.
+// Installs the packages if they are missing or outdated. Plain JavaScript, as nothing may be installed yet.
 import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import process from 'node:process';
@@ -10,8 +10,12 @@ if (major < 20 || (major === 20 && minor < 11)) {
 }
 
 const read = (file) => JSON.parse(readFileSync(file, 'utf8'));
-const isCurrent = Object.entries(read('package-lock.json').packages).every(([folder, { version, optional }]) =>
-  folder === '' || optional || (existsSync(`${folder}/package.json`) && read(`${folder}/package.json`).version === version));
+const isCurrent = Object.entries(read('package-lock.json').packages).every(
+  ([folder, { version, optional }]) =>
+    folder === '' ||
+    optional ||
+    (existsSync(`${folder}/package.json`) && read(`${folder}/package.json`).version === version),
+);
 
 if (!isCurrent) {
   process.stdout.write('Installing packages…\n');

@@ -4,11 +4,14 @@ import { sep } from 'node:path';
 import { filesUnder } from '../host/project/project';
 
 const wanted = process.argv.slice(2).map((path) => path.replaceAll('/', sep));
-const files = filesUnder('test')
-  .filter((file) => file.endsWith('.test.ts') && (wanted.length === 0 || wanted.some((path) => file.startsWith(path))));
+const files = filesUnder('test').filter(
+  (file) => file.endsWith('.test.ts') && (wanted.length === 0 || wanted.some((path) => file.startsWith(path))),
+);
 if (files.length === 0) {
   console.error(`No test file is under ${wanted.join(' or ')}`);
   process.exit(1);
 }
-const { status } = spawnSync(process.execPath, ['--import', 'tsx', '--test', '--test-reporter=spec', ...files], { stdio: 'inherit' });
+const { status } = spawnSync(process.execPath, ['--import', 'tsx', '--test', '--test-reporter=spec', ...files], {
+  stdio: 'inherit',
+});
 process.exit(status ?? 1);

@@ -24,7 +24,9 @@ function declarationsOf(name: ts.Identifier, checker: ts.TypeChecker): readonly 
     if (overload && since(overload) > 0) return [overload];
   }
   const symbol = checker.getSymbolAtLocation(name);
-  return (symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol)?.declarations ?? [];
+  return (
+    (symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol)?.declarations ?? []
+  );
 }
 
 export function checkApiLevel(node: ts.Node, checker: ts.TypeChecker, minimum: number, report: Report): void {

@@ -28,17 +28,24 @@ export function createProgram(project: Project, files: string[]): ts.BuilderProg
   const host = ts.createIncrementalCompilerHost(OPTIONS);
   const usual = (name: string, importer: string): ts.ResolvedModuleFull | undefined =>
     ts.resolveModuleName(name, importer, OPTIONS, host).resolvedModule;
-  const isForeign = (file: string): boolean => file.slice(project.folder.length).includes('node_modules') || file.startsWith(SDK);
+  const isForeign = (file: string): boolean =>
+    file.slice(project.folder.length).includes('node_modules') || file.startsWith(SDK);
 
-  host.resolveModuleNames = (names, importer) => names.map((name) => {
-    if (isForeign(importer)) return usual(name, importer);
-    const found = resolveImport(project, name, importer);
-    if (!found) return undefined;
-    if ('file' in found) return { resolvedFileName: found.file, extension: extname(found.file) as ts.Extension };
-    // ohpm would take hypium's index.ets, which declares its functions without `any`.
-    if (name === '@ohos/hypium') return { resolvedFileName: join(packageFolder(name), 'index.d.ts'), extension: ts.Extension.Dts, isExternalLibraryImport: true };
-    return usual(name, join(ROOT, 'index.ts'));
-  });
+  host.resolveModuleNames = (names, importer) =>
+    names.map((name) => {
+      if (isForeign(importer)) return usual(name, importer);
+      const found = resolveImport(project, name, importer);
+      if (!found) return undefined;
+      if ('file' in found) return { resolvedFileName: found.file, extension: extname(found.file) as ts.Extension };
+      // ohpm would take hypium's index.ets, which declares its functions without `any`.
+      if (name === '@ohos/hypium')
+        return {
+          resolvedFileName: join(packageFolder(name), 'index.d.ts'),
+          extension: ts.Extension.Dts,
+          isExternalLibraryImport: true,
+        };
+      return usual(name, join(ROOT, 'index.ts'));
+    });
   const rootNames = [...files, ...COMPONENT_FILES, join(SDK, 'global.d.ts')];
   return ts.createIncrementalProgramForArkTs({ rootNames, options: OPTIONS, host });
 }
@@ -52,7 +59,10 @@ export function platformDiagnostics(builder: ts.BuilderProgram, sources: ts.Sour
   const program = builder.getProgram();
   const lint = ts.ArkTSLinter_1_1.runArkTSLinter(builder, undefined, () => undefined, 'ArkTS_1_1');
   return [
-    ...sources.flatMap((source) => [...program.getSyntacticDiagnostics(source), ...program.getSemanticDiagnostics(source)]),
+    ...sources.flatMap((source) => [
+      ...program.getSyntacticDiagnostics(source),
+      ...program.getSemanticDiagnostics(source),
+    ]),
     ...lint.filter(({ file }) => sources.some((source) => source.fileName === file?.fileName)),
   ].filter((diagnostic) => !isBindingSyntax(diagnostic));
 }

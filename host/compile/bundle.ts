@@ -34,9 +34,11 @@ function etsPlugin(project: Project): Plugin {
         if (inPackage || !(importer === '<stdin>' || /\.e?ts$/.test(importer))) return undefined;
         if (importer === '<stdin>' && /\.ets$/.test(path)) return { path };
         const found = resolveImport(project, path, importer);
-        if (!found) return { errors: [{ text: `Cannot find "${path}": no such file, and no oh-package.json5 lists it` }] };
+        if (!found)
+          return { errors: [{ text: `Cannot find "${path}": no such file, and no oh-package.json5 lists it` }] };
         if ('kit' in found) return { path, external: true };
-        if ('package' in found) return builder.resolve(path, { kind: 'import-statement', resolveDir: ROOT, pluginData: 'package' });
+        if ('package' in found)
+          return builder.resolve(path, { kind: 'import-statement', resolveDir: ROOT, pluginData: 'package' });
         if (importer.endsWith('.ts') && found.file.endsWith('.ets')) {
           return { errors: [{ text: `A .ts file cannot import the .ets file "${path}"` }] };
         }
@@ -54,7 +56,9 @@ function etsPlugin(project: Project): Plugin {
 /** `entry` is a module's text, which names .ets files by absolute path. Rejects with a `CompileError`. */
 export async function bundleApp(project: Project, entry: string): Promise<Bundle> {
   try {
-    const { outputFiles: [map, code] } = await build({
+    const {
+      outputFiles: [map, code],
+    } = await build({
       stdin: { contents: entry, resolveDir: project.folder },
       absWorkingDir: project.folder,
       outfile: 'app.js',

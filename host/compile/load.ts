@@ -16,7 +16,10 @@ function findKit(name: string): object | undefined {
 /** Compiles `entry` (see `bundleApp`) and returns a function that runs it afresh on each call. */
 export async function compileForNode<T>(entry: string, projectFolder: string = ROOT): Promise<() => T> {
   const { code } = await bundleApp(readProject(projectFolder), entry);
-  const factory: AppFactory = runInThisContext(`(__defineApp) => ${code.replace(/;\s*$/, '')}`, 'app.js')((app: AppFactory) => app);
+  const factory: AppFactory = runInThisContext(
+    `(__defineApp) => ${code.replace(/;\s*$/, '')}`,
+    'app.js',
+  )((app: AppFactory) => app);
   // Structs can be declared, so that a library that holds some can be imported. Drawing them needs the browser.
   return () => linkApp<T>(factory, findKit, VIEW_GLOBALS);
 }

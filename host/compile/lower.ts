@@ -10,7 +10,16 @@ import MagicString from 'magic-string';
 import ts from 'ohos-typescript';
 import { parseEts } from '../project/sdk';
 import {
-  type Call, findDecorator, itemBuilder, NOT_UI, ownMember, type Problem, problemAt, splitChain, uiBody, walk,
+  type Call,
+  findDecorator,
+  itemBuilder,
+  NOT_UI,
+  ownMember,
+  type Problem,
+  problemAt,
+  splitChain,
+  uiBody,
+  walk,
 } from './syntax';
 
 export class CompileError extends Error {
@@ -36,7 +45,9 @@ class Lowering {
     if (broken) this.fail(broken.start, ts.flattenDiagnosticMessageText(broken.messageText, '\n'));
     walk(this.source, (node) => {
       if (!findDecorator(node, 'Builder', 'BuilderParam')) return;
-      this.builders.add((ts.isFunctionDeclaration(node) ? '' : 'this.') + (node as ts.NamedDeclaration).name?.getText());
+      this.builders.add(
+        (ts.isFunctionDeclaration(node) ? '' : 'this.') + (node as ts.NamedDeclaration).name?.getText(),
+      );
     });
     walk(this.source, (node) => this.declaration(node));
     return this.code;
@@ -69,7 +80,10 @@ class Lowering {
     const entry = findDecorator(struct, 'Entry');
     [kind, entry, findDecorator(struct, 'Preview')].forEach((decorator) => this.erase(decorator));
     this.code.update(struct.name.pos - 'struct'.length, struct.name.pos, 'class');
-    this.code.appendLeft(struct.name.end, ` extends __ark.${findDecorator(struct, 'ComponentV2') ? 'ViewV2' : 'ViewV1'}`);
+    this.code.appendLeft(
+      struct.name.end,
+      ` extends __ark.${findDecorator(struct, 'ComponentV2') ? 'ViewV2' : 'ViewV1'}`,
+    );
     if (entry) this.code.appendLeft(struct.end, ` __ark.declareEntry(${struct.name.text});`);
     // The assignment is what sets a field up, so each needs one, in the order of declaration.
     for (const field of struct.members.filter(ts.isPropertyDeclaration)) {

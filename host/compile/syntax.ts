@@ -47,7 +47,9 @@ export function splitChain(expression: ts.Expression): { head: Call; attributes:
   if (ts.isEtsComponentExpression(expression)) return { head: expression, attributes: [] };
   if (!ts.isCallExpression(expression)) return undefined;
   const inner = ts.isPropertyAccessExpression(expression.expression) && splitChain(expression.expression.expression);
-  return inner ? { head: inner.head, attributes: [...inner.attributes, expression] } : { head: expression, attributes: [] };
+  return inner
+    ? { head: inner.head, attributes: [...inner.attributes, expression] }
+    : { head: expression, attributes: [] };
 }
 
 /** The function that builds one item of a ForEach or LazyForEach. */

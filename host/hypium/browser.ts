@@ -6,7 +6,14 @@ import { brotliDecompressSync } from 'node:zlib';
 import { type Browser, chromium, type LaunchOptions } from 'playwright-core';
 import { packageFolder } from '../paths';
 
-const COMMANDS = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'microsoft-edge', 'chrome.exe'];
+const COMMANDS = [
+  'chromium',
+  'chromium-browser',
+  'google-chrome',
+  'google-chrome-stable',
+  'microsoft-edge',
+  'chrome.exe',
+];
 const USUAL_PLACES = [
   '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
   '/Applications/Microsoft Edge.app/Contents/MacOS/Microsoft Edge',
@@ -17,7 +24,9 @@ const USUAL_PLACES = [
 function installedBrowser(): string | undefined {
   const setting = process.env.HYDRANT_BROWSER;
   if (setting && !existsSync(setting)) throw new Error(`HYDRANT_BROWSER names ${setting}, which does not exist`);
-  const onPath = (process.env.PATH ?? '').split(delimiter).flatMap((folder) => COMMANDS.map((name) => join(folder, name)));
+  const onPath = (process.env.PATH ?? '')
+    .split(delimiter)
+    .flatMap((folder) => COMMANDS.map((name) => join(folder, name)));
   return setting || [...onPath, ...USUAL_PLACES].find((file) => existsSync(file));
 }
 
@@ -32,11 +41,17 @@ async function packagedBrowser(): Promise<LaunchOptions> {
     const archive = brotliDecompressSync(readFileSync(join(packageFolder('@sparticuz/chromium'), 'bin/al2023.tar.br')));
     execFileSync('tar', ['-x', '-C', mkdirSync(unpacked, { recursive: true }) ?? unpacked], { input: archive });
   }
-  const fonts = existsSync('/etc/fonts/fonts.conf') && existsSync('/usr/share/fonts') ? {} : { FONTCONFIG_PATH: join(tmpdir(), 'fonts') };
+  const fonts =
+    existsSync('/etc/fonts/fonts.conf') && existsSync('/usr/share/fonts')
+      ? {}
+      : { FONTCONFIG_PATH: join(tmpdir(), 'fonts') };
   return { executablePath, env: { ...process.env, ...fonts, LD_LIBRARY_PATH: join(unpacked, 'lib') } };
 }
 
 export async function launchBrowser(): Promise<Browser> {
   const executablePath = installedBrowser();
-  return chromium.launch({ ...(executablePath ? { executablePath } : await packagedBrowser()), args: ['--disable-gpu'] });
+  return chromium.launch({
+    ...(executablePath ? { executablePath } : await packagedBrowser()),
+    args: ['--disable-gpu'],
+  });
 }

@@ -14,7 +14,8 @@ export class Report {
   }
 
   read(text: string): void {
-    const field = (name: string): string | undefined => new RegExp(`^OHOS_REPORT_STATUS: ${name}=(.*)`, 'm').exec(text)?.[1];
+    const field = (name: string): string | undefined =>
+      new RegExp(`^OHOS_REPORT_STATUS: ${name}=(.*)`, 'm').exec(text)?.[1];
     const code = /^OHOS_REPORT_STATUS_CODE: (0|-\d)/m.exec(text)?.[1];
     const summary = /Tests run: \d+, Failure: (\d+), Error: (\d+)/.exec(text);
     const name = `${field('class')}#${field('test')}`;

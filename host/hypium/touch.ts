@@ -11,7 +11,10 @@ export async function touchScreen(page: Page): Promise<(steps: TouchStep[]) => P
       const type = fingers.length === 0 ? 'touchEnd' : fingers.length > down ? 'touchStart' : 'touchMove';
       down = fingers.length;
       await Promise.all([
-        session.send('Input.dispatchTouchEvent', { type, touchPoints: fingers.map((finger, id) => ({ ...finger, id })) }),
+        session.send('Input.dispatchTouchEvent', {
+          type,
+          touchPoints: fingers.map((finger, id) => ({ ...finger, id })),
+        }),
         delay(wait),
       ]);
     }

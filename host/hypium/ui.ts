@@ -5,16 +5,21 @@ import type { Report } from './report';
 import { touchScreen } from './touch';
 
 /** Runs a src/ohosTest List.test.ets in Chromium. Anything logged as an error fails the run. */
-export async function runUiTests(folder: string, list: string, parameters: Record<string, string>, report: Report): Promise<void> {
+export async function runUiTests(
+  folder: string,
+  list: string,
+  parameters: Record<string, string>,
+  report: Report,
+): Promise<void> {
   const browser = await launchBrowser();
   const host = await startHost({ folder, tests: { list, parameters } });
   try {
     const page = await browser.newPage({ viewport: { width: 700, height: 860 }, hasTouch: true, locale: 'en' });
     let finish!: () => void;
-    const finished = new Promise<void>((resolve) => finish = resolve);
+    const finished = new Promise<void>((resolve) => (finish = resolve));
     const bridge: TestBridge = {
       hostTouch: await touchScreen(page),
-      hostType: (text) => text === '' ? page.keyboard.press('Delete') : page.keyboard.insertText(text),
+      hostType: (text) => (text === '' ? page.keyboard.press('Delete') : page.keyboard.insertText(text)),
       hostPrint: async (text) => report.read(text),
       hostFinish: async () => finish(),
     };

@@ -10,18 +10,25 @@ class PhotoViewPicker {
   async select(options: { MIMEType?: string; maxSelectNumber?: number } = {}): Promise<{ photoUris: string[] }> {
     onlyOptions('PhotoViewPicker', options, ['MIMEType', 'maxSelectNumber']);
     const chooser = Object.assign(document.createElement('input'), {
-      type: 'file', accept: options.MIMEType ?? '', multiple: options.maxSelectNumber !== 1,
+      type: 'file',
+      accept: options.MIMEType ?? '',
+      multiple: options.maxSelectNumber !== 1,
     });
     await new Promise((resolve) => {
       chooser.onchange = chooser.oncancel = resolve;
       chooser.click();
     });
     await mounted();
-    const photoUris = await Promise.all([...chooser.files ?? []].map(async (file) => {
-      const uri = `file://media/Photo/${++lastPhoto}/photo`;
-      entries.set(uri, { bytes: new Uint8Array(await file.arrayBuffer()), mtime: Math.floor(file.lastModified / 1000) });
-      return uri;
-    }));
+    const photoUris = await Promise.all(
+      [...(chooser.files ?? [])].map(async (file) => {
+        const uri = `file://media/Photo/${++lastPhoto}/photo`;
+        entries.set(uri, {
+          bytes: new Uint8Array(await file.arrayBuffer()),
+          mtime: Math.floor(file.lastModified / 1000),
+        });
+        return uri;
+      }),
+    );
     return { photoUris };
   }
 }

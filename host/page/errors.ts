@@ -5,15 +5,21 @@ import { createElement } from '../ui/screen';
 const maps = new Map<string, Promise<TraceMap>>();
 
 function sourceMap(script: string): Promise<TraceMap> {
-  if (!maps.has(script)) maps.set(script, fetch(`/${script}.map`).then(async (reply) => new TraceMap(await reply.text())));
+  if (!maps.has(script))
+    maps.set(
+      script,
+      fetch(`/${script}.map`).then(async (reply) => new TraceMap(await reply.text())),
+    );
   return maps.get(script)!;
 }
 
 async function appFrames(stack: string): Promise<string[]> {
-  return Promise.all([...stack.matchAll(/\/((?:app|tests)\.js):(\d+):(\d+)/g)].map(async ([, script, line, column]) => {
-    const place = originalPositionFor(await sourceMap(script), { line: Number(line), column: Number(column) - 1 });
-    return place.source && place.source !== '<stdin>' ? `  at ${place.source}:${place.line}` : '';
-  }));
+  return Promise.all(
+    [...stack.matchAll(/\/((?:app|tests)\.js):(\d+):(\d+)/g)].map(async ([, script, line, column]) => {
+      const place = originalPositionFor(await sourceMap(script), { line: Number(line), column: Number(column) - 1 });
+      return place.source && place.source !== '<stdin>' ? `  at ${place.source}:${place.line}` : '';
+    }),
+  );
 }
 
 export function showProblem(title: string, detail: string): void {

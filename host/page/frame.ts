@@ -41,7 +41,10 @@ function drawControls(): void {
   button(createElement('div', '', controls), 'Back (Esc)', false, goBack);
   button(createElement('div', '', controls), 'Show redraws', false, (self) => {
     self.ariaPressed = String(self.ariaPressed !== 'true');
-    device.window[self.ariaPressed === 'true' ? 'addEventListener' : 'removeEventListener']('redraw', flash as EventListener);
+    device.window[self.ariaPressed === 'true' ? 'addEventListener' : 'removeEventListener'](
+      'redraw',
+      flash as EventListener,
+    );
   });
   createElement('p', '', controls).textContent = 'The Hydrant host: .ets sources in a browser, not a device.';
   addEventListener('keydown', ({ key }) => key === 'Escape' && goBack());

@@ -22,7 +22,7 @@ export function readResources(project: Project, module: Module): ResourceTable {
     for (const file of filesUnder(folder)) {
       const [qualifier, kind] = relative(folder, file).split(sep);
       if (kind === 'element' || kind === 'media') {
-        Object.assign(table[qualifier] ??= {}, kind === 'element' ? readElements(file) : readMedia(file));
+        Object.assign((table[qualifier] ??= {}), kind === 'element' ? readElements(file) : readMedia(file));
       }
     }
   }
@@ -31,7 +31,9 @@ export function readResources(project: Project, module: Module): ResourceTable {
 
 function readElements(file: string): Record<string, string> {
   const groups = Object.entries(readJson5<Record<string, { name: string; value: string }[]>>(file));
-  return Object.fromEntries(groups.flatMap(([type, items]) => items.map((item) => [`app.${type}.${item.name}`, item.value])));
+  return Object.fromEntries(
+    groups.flatMap(([type, items]) => items.map((item) => [`app.${type}.${item.name}`, item.value])),
+  );
 }
 
 function readMedia(file: string): Record<string, string> {

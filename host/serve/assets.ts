@@ -19,7 +19,9 @@ const PAGE = `<!doctype html>
 <body><script src="/host.js"></script>`;
 
 export async function buildHost(): Promise<Assets> {
-  const kits = readdirSync(join(ROOT, 'host/kits')).filter((file) => /^[A-Z]\w+\.ts$/.test(file)).map((file) => basename(file, '.ts'));
+  const kits = readdirSync(join(ROOT, 'host/kits'))
+    .filter((file) => /^[A-Z]\w+\.ts$/.test(file))
+    .map((file) => basename(file, '.ts'));
   const contents = [
     "import { main } from './page/main';",
     ...kits.map((kit) => `import * as ${kit} from './kits/${kit}';`),
@@ -34,7 +36,10 @@ export async function buildHost(): Promise<Assets> {
     target: 'es2022',
     tsconfigRaw: TSCONFIG,
   });
-  return { '/index.html': PAGE, ...Object.fromEntries(outputFiles.map(({ path, text }) => [`/${basename(path)}`, text])) };
+  return {
+    '/index.html': PAGE,
+    ...Object.fromEntries(outputFiles.map(({ path, text }) => [`/${basename(path)}`, text])),
+  };
 }
 
 function served(name: string, { code, map }: Bundle): Assets {

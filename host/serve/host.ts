@@ -40,8 +40,13 @@ async function buildProject({ folder, page, tests }: HostOptions): Promise<Built
     const project = readProject(folder);
     const { bundleName, entry } = project;
     return {
-      assets: { ...await buildApp(project, page), ...(tests && await buildTests(project, tests.list)) },
-      boot: { bundleName, permissions: entry.permissions, resources: readResources(project, entry), tests: tests?.parameters },
+      assets: { ...(await buildApp(project, page)), ...(tests && (await buildTests(project, tests.list))) },
+      boot: {
+        bundleName,
+        permissions: entry.permissions,
+        resources: readResources(project, entry),
+        tests: tests?.parameters,
+      },
     };
   } catch (error) {
     return { assets: {}, boot: { error: (error as Error).message } };
@@ -59,9 +64,15 @@ export async function startHost(options: HostOptions): Promise<Host> {
   const app = express().disable('x-powered-by');
   app.use((request, response, next) => {
     // Another name means that a foreign site has pointed its DNS here.
-    const isOwn = ['127.0.0.1', 'localhost'].some((name) => request.headers.host === `${name}:${request.socket.localPort}`);
+    const isOwn = ['127.0.0.1', 'localhost'].some(
+      (name) => request.headers.host === `${name}:${request.socket.localPort}`,
+    );
     if (!isOwn) return void response.status(403).send('The host answers only to 127.0.0.1 and localhost');
-    response.set({ 'cache-control': 'no-store', 'cross-origin-resource-policy': 'same-origin', 'x-frame-options': 'DENY' });
+    response.set({
+      'cache-control': 'no-store',
+      'cross-origin-resource-policy': 'same-origin',
+      'x-frame-options': 'DENY',
+    });
     next();
   });
   app.use('/relay', relayRouter(token));
@@ -83,11 +94,13 @@ export async function startHost(options: HostOptions): Promise<Host> {
 
   const server = app.listen(options.port ?? 0, '127.0.0.1');
   await once(server, 'listening');
-  const stopWatching = options.watch && watchProject(project, options.page ? [options.page] : [], () => {
-    built = buildProject(options);
-    version += '+';
-    pages.forEach((page) => page.write(`data: ${version}\n\n`));
-  });
+  const stopWatching =
+    options.watch &&
+    watchProject(project, options.page ? [options.page] : [], () => {
+      built = buildProject(options);
+      version += '+';
+      pages.forEach((page) => page.write(`data: ${version}\n\n`));
+    });
   return {
     url: `http://127.0.0.1:${(server.address() as AddressInfo).port}/`,
     async close(): Promise<void> {

@@ -53,7 +53,8 @@ class Observer implements ProxyHandler<object> {
 
   private method(key: string | symbol, method: Method, proxy: object, slotted: boolean): Method {
     const name = String(key);
-    const mutates = this.raw instanceof Date ? name.startsWith('set') : (slotted ? KEYED_MUTATORS : ARRAY_MUTATORS).has(name);
+    const mutates =
+      this.raw instanceof Date ? name.startsWith('set') : (slotted ? KEYED_MUTATORS : ARRAY_MUTATORS).has(name);
     if (!mutates) return method.bind(slotted ? this.raw : proxy);
     return (...args) => {
       const result = method.apply(this.raw, args);

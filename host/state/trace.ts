@@ -63,5 +63,6 @@ export function Type(_class: Constructor): (prototype: object, property: string)
 
 export const UIUtils = {
   getTarget: <T>(value: T): T => rawObject(proxyTarget(value)),
-  makeObserved: <T extends object>(value: T): T => isObserved(value) || isV2Object(value) ? value : observeDeeply(value),
+  makeObserved: <T extends object>(value: T): T =>
+    isObserved(value) || isV2Object(value) ? value : observeDeeply(value),
 };

@@ -1,6 +1,15 @@
 // The variables behind V1's @State, @Prop and @ObjectLink. A @Link or @Consume shares its source's variable.
 import {
-  hold, type Holder, isObserved, isObservedClassInstance, isTracked, observe, rawObject, readThrough, release, USES_TRACK,
+  hold,
+  type Holder,
+  isObserved,
+  isObservedClassInstance,
+  isTracked,
+  observe,
+  rawObject,
+  readThrough,
+  release,
+  USES_TRACK,
 } from './observed';
 import { currentReaction, recordRead, reportWrite, untracked } from './reaction';
 import { isV2Object } from './trace';
@@ -16,7 +25,10 @@ export class Variable implements Holder {
   protected value: unknown;
 
   /** `label` is for errors, as in `@State People.rows`. */
-  constructor(readonly label: string, owner: object) {
+  constructor(
+    readonly label: string,
+    owner: object,
+  ) {
     this.owners.add(owner);
   }
 

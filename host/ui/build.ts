@@ -31,16 +31,26 @@ export function buildInto<N extends UiNode>(node: N, build: () => void): N {
  * Adds `node` to the tree, and draws it now and whenever state that `read` read changes.
  * Each redraw is announced by a `redraw` event, which the page's "Show redraws" and the tests listen for.
  */
-export function mount<T>(node: UiNode, owner: object | undefined, name: string, read: () => T, draw: (value: T) => void): void {
+export function mount<T>(
+  node: UiNode,
+  owner: object | undefined,
+  name: string,
+  read: () => T,
+  draw: (value: T) => void,
+): void {
   const run = (): void => {
     const value = reaction.record(read);
     untracked(() => draw(value));
   };
-  const reaction = new Reaction('draw', () => {
-    run();
-    const { element } = node instanceof ElementNode ? node : node.container!;
-    element.dispatchEvent(new CustomEvent('redraw', { bubbles: true, detail: name }));
-  }, owner);
+  const reaction = new Reaction(
+    'draw',
+    () => {
+      run();
+      const { element } = node instanceof ElementNode ? node : node.container!;
+      element.dispatchEvent(new CustomEvent('redraw', { bubbles: true, detail: name }));
+    },
+    owner,
+  );
   node.parent?.children.push(node);
   node.onDispose(() => reaction.dispose());
   run();

@@ -27,7 +27,8 @@ const uiContext = strictKit('UIContext', {
   animateTo,
   getHostContext: () => abilityContext,
   getPromptAction: () => strictKit('PromptAction', { showDialog, showToast }),
-  getFocusController: () => strictKit('FocusController', { clearFocus: () => (document.activeElement as HTMLElement).blur() }),
+  getFocusController: () =>
+    strictKit('FocusController', { clearFocus: () => (document.activeElement as HTMLElement).blur() }),
 });
 Object.assign(View.prototype, { getUIContext: () => uiContext });
 

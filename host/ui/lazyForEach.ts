@@ -43,7 +43,11 @@ export class LazyForEach extends LoopNode {
         this.queueLayout();
       };
       const listener = strictKit('DataChangeListener', {
-        onDataReloaded: changed, onDataAdd: changed, onDataDelete: changed, onDataChange: changed, onDataMove: changed,
+        onDataReloaded: changed,
+        onDataAdd: changed,
+        onDataDelete: changed,
+        onDataChange: changed,
+        onDataMove: changed,
       });
       this.source.registerDataChangeListener(listener);
       this.onDispose(() => this.source.unregisterDataChangeListener(listener));
@@ -85,7 +89,10 @@ export class LazyForEach extends LoopNode {
     const cached = list.value<number>('cachedCount') ?? 1;
     [first, end] = [Math.max(0, first - cached), Math.min(this.count, end + cached)];
     const changed = this.show(first, end);
-    [[0, first], [end, this.count]].forEach(([from, to], side) => {
+    [
+      [0, first],
+      [end, this.count],
+    ].forEach(([from, to], side) => {
       let height = 0;
       for (let index = from; index < to; index++) height += this.height(index);
       this.spacers[side].style.cssText = `height: ${height}px; margin-bottom: ${-list.space}px`;
@@ -106,7 +113,11 @@ export class LazyForEach extends LoopNode {
 
   /** Returns whether anything changed. After an announced change, a row whose key is unchanged keeps its old item. */
   private show(first: number, end: number): boolean {
-    if (!this.stale && this.rows.size === end - first && (first === end || this.rows.has(first) && this.rows.has(end - 1))) {
+    if (
+      !this.stale &&
+      this.rows.size === end - first &&
+      (first === end || (this.rows.has(first) && this.rows.has(end - 1)))
+    ) {
       return false;
     }
     const byKey = new Map([...this.rows.values()].map((row) => [row.key, row]));
@@ -116,7 +127,10 @@ export class LazyForEach extends LoopNode {
       if (!row) {
         const item = this.source.getData(index);
         const key = this.makeKey(item, index);
-        row = (this.stale && byKey.get(key)) || { key, node: buildInto(new UiNode(this), () => this.build(item, index)) };
+        row = (this.stale && byKey.get(key)) || {
+          key,
+          node: buildInto(new UiNode(this), () => this.build(item, index)),
+        };
         byKey.delete(key);
       }
       rows.set(index, row);

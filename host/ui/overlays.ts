@@ -69,7 +69,8 @@ const nodesWithMenu = new WeakSet<ElementNode>();
 
 /** The form with a list of items. A tap opens it under the node's left edge, over a page that is not dimmed. */
 export function bindMenu(node: ElementNode, ...args: unknown[]): void {
-  if (args.length > 1 || !Array.isArray(args[0])) throw new UnsupportedError('bindMenu with a builder, a flag or options');
+  if (args.length > 1 || !Array.isArray(args[0]))
+    throw new UnsupportedError('bindMenu with a builder, a flag or options');
   args[0].forEach((item) => onlyOptions('bindMenu', item, ['value', 'action']));
   if (!nodesWithMenu.has(node)) addBuiltInTap(node, () => openMenu(node));
   nodesWithMenu.add(node);

@@ -19,15 +19,23 @@ function isResource(value: unknown): value is Resource {
 }
 
 export function resourceValue(name: string, args: unknown[] = []): string {
-  const qualifiers = [device.language === 'zh' ? 'zh_CN' : 'en_US', device.language, device.dark ? 'dark' : 'light', 'base'];
+  const qualifiers = [
+    device.language === 'zh' ? 'zh_CN' : 'en_US',
+    device.language,
+    device.dark ? 'dark' : 'light',
+    'base',
+  ];
   const value = qualifiers.map((each) => device.resources[each]?.[name]).find((each) => each !== undefined);
   if (value === undefined) throw new Error(`There is no resource ${name}`);
   let next = 0;
-  return args.length === 0 ? value : value.replace(/%(?:(\d+)\$)?([sdf])/g, (_, position, type) => {
-    const arg = args[position ? position - 1 : next++];
-    if (typeof arg !== (type === 's' ? 'string' : 'number')) throw new TypeError(`${name} needs another type for %${type}`);
-    return String(type === 'd' ? Math.trunc(arg as number) : arg);
-  });
+  return args.length === 0
+    ? value
+    : value.replace(/%(?:(\d+)\$)?([sdf])/g, (_, position, type) => {
+        const arg = args[position ? position - 1 : next++];
+        if (typeof arg !== (type === 's' ? 'string' : 'number'))
+          throw new TypeError(`${name} needs another type for %${type}`);
+        return String(type === 'd' ? Math.trunc(arg as number) : arg);
+      });
 }
 
 export function text(value: unknown): string {
@@ -44,12 +52,18 @@ export function length(value: unknown): string {
 
 /** ArkUI writes alpha first, as #AARRGGBB. */
 export function color(value: unknown): string {
-  const written = typeof value === 'number' ? `#${value.toString(16).padStart(value > 0xffffff ? 8 : 6, '0')}` : text(value);
+  const written =
+    typeof value === 'number' ? `#${value.toString(16).padStart(value > 0xffffff ? 8 : 6, '0')}` : text(value);
   return /^#[\da-f]{8}$/i.test(written) ? `#${written.slice(3)}${written.slice(1, 3)}` : written;
 }
 
 /** One value for all sides or corners, or an object with some of `names`. */
-export function sides(value: unknown, convert: (side: unknown) => string, absent: string, names: string[] = SIDES): string {
+export function sides(
+  value: unknown,
+  convert: (side: unknown) => string,
+  absent: string,
+  names: string[] = SIDES,
+): string {
   if (typeof value !== 'object' || value === null || isResource(value)) return convert(value);
   onlyOptions('an edge value', value, names);
   return names.map((name) => convert(Reflect.get(value, name)) || absent).join(' ');

@@ -45,7 +45,10 @@ abstract class Inner {
   readonly provided = new Map<string, string>();
   protected readonly cleanUps: (() => void)[] = [];
 
-  constructor(readonly view: View, readonly setup: Setup) {
+  constructor(
+    readonly view: View,
+    readonly setup: Setup,
+  ) {
     this.fields = declaredFields.get(Object.getPrototypeOf(view)) ?? new Map();
   }
 
@@ -220,14 +223,19 @@ function variable(kind: string, alias?: string): FieldDecorator {
 
 /** Usable bare, and with an alias. */
 function aliased(kind: string): (first?: object | string, name?: string) => FieldDecorator | void {
-  return (first, name) => typeof first === 'object' ? variable(kind)(first, name!) : variable(kind, first);
+  return (first, name) => (typeof first === 'object' ? variable(kind)(first, name!) : variable(kind, first));
 }
 
 export const VIEW_GLOBALS = {
   ViewV1,
   ViewV2,
-  ...Object.fromEntries(['State', 'Prop', 'Link', 'ObjectLink', 'Local', 'Param'].map((kind) => [kind, variable(kind)])),
+  ...Object.fromEntries(
+    ['State', 'Prop', 'Link', 'ObjectLink', 'Local', 'Param'].map((kind) => [kind, variable(kind)]),
+  ),
   ...Object.fromEntries(['Provide', 'Consume', 'Provider', 'Consumer'].map((kind) => [kind, aliased(kind)])),
   ...Object.fromEntries(['Once', 'Event', 'BuilderParam', 'Require'].map((kind) => [kind, marker(kind)])),
-  Watch: (method: string): FieldDecorator => (prototype, name) => void (fieldOf(prototype, name).watch = method),
+  Watch:
+    (method: string): FieldDecorator =>
+    (prototype, name) =>
+      void (fieldOf(prototype, name).watch = method),
 };

@@ -11,7 +11,9 @@ const stateCallbacks = new Set<StateCallback>();
 
 /** In the browser, the app is in the background while its tab is hidden. */
 export function reportForeground(inForeground: boolean): void {
-  stateCallbacks.forEach((callback) => inForeground ? callback.onApplicationForeground() : callback.onApplicationBackground());
+  stateCallbacks.forEach((callback) =>
+    inForeground ? callback.onApplicationForeground() : callback.onApplicationBackground(),
+  );
 }
 
 function onlyStateChange(type: string): void {
@@ -53,6 +55,9 @@ const applicationContext: object = strictKit('ApplicationContext', {
 export const abilityContext: object = strictKit('UIAbilityContext', {
   ...shared,
   get config(): object {
-    return strictKit('Configuration', { language: device.language === 'zh' ? 'zh-Hans' : 'en', colorMode: device.dark ? 0 : 1 });
+    return strictKit('Configuration', {
+      language: device.language === 'zh' ? 'zh-Hans' : 'en',
+      colorMode: device.dark ? 0 : 1,
+    });
   },
 });

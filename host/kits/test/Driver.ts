@@ -34,7 +34,8 @@ export class Driver {
   }
 
   async assertComponentExist(on: On): Promise<void> {
-    if (!await this.findComponent(on)) throw Object.assign(new Error(`No component matches ${on.label}`), { code: 17000003 });
+    if (!(await this.findComponent(on)))
+      throw Object.assign(new Error(`No component matches ${on.label}`), { code: 17000003 });
   }
 
   async getDisplaySize(): Promise<Point> {

@@ -7,11 +7,23 @@ import { css } from './helpers';
 type Options = Record<string, unknown>;
 
 export const itemAlign = choice({
-  Start: 'flex-start', Top: 'flex-start', Center: 'center', End: 'flex-end', Bottom: 'flex-end', Stretch: 'stretch',
+  Start: 'flex-start',
+  Top: 'flex-start',
+  Center: 'center',
+  End: 'flex-end',
+  Bottom: 'flex-end',
+  Stretch: 'stretch',
 });
 export const alignment = choice({
-  TopStart: 'start start', Top: 'start center', TopEnd: 'start end', Start: 'center start', Center: 'center center',
-  End: 'center end', BottomStart: 'end start', Bottom: 'end center', BottomEnd: 'end end',
+  TopStart: 'start start',
+  Top: 'start center',
+  TopEnd: 'start end',
+  Start: 'center start',
+  Center: 'center center',
+  End: 'center end',
+  BottomStart: 'end start',
+  Bottom: 'end center',
+  BottomEnd: 'end end',
 });
 const lineStyle = choice({ Solid: 'solid', Dashed: 'dashed', Dotted: 'dotted' });
 const CORNERS = ['topLeft', 'topRight', 'bottomRight', 'bottomLeft'];
@@ -75,7 +87,7 @@ export const BOX_ATTRIBUTES: Attributes = {
     return `${by.angle}deg`;
   }),
   opacity: css('opacity'),
-  clip: css('overflow', (clips: boolean) => clips ? 'clip' : 'visible'),
+  clip: css('overflow', (clips: boolean) => (clips ? 'clip' : 'visible')),
   visibility: ({ element }, visibility) => {
     element.hidden = visibility === 'None';
     element.style.visibility = visibility === 'Hidden' ? 'hidden' : '';
@@ -85,7 +97,12 @@ export const BOX_ATTRIBUTES: Attributes = {
   borderWidth: css('border-width', (value) => sides(value, length, '0')),
   borderColor: css('border-color', (value) => sides(value, color, 'black')),
   borderStyle: css('border-style', (value) => sides(value, lineStyle, 'solid')),
-  border: grouped('border', { width: 'borderWidth', color: 'borderColor', radius: 'borderRadius', style: 'borderStyle' }),
+  border: grouped('border', {
+    width: 'borderWidth',
+    color: 'borderColor',
+    radius: 'borderRadius',
+    style: 'borderStyle',
+  }),
   // A shadow is measured in px.
   shadow: css('box-shadow', (shadow: Record<string, number>) => {
     if (typeof shadow !== 'object') throw new TypeError('The host takes a shadow as options, not as a ShadowStyle');

@@ -34,7 +34,11 @@ function sizeOf({ element }: ElementNode): object {
 
 function areaOf(node: ElementNode): object {
   const { x, y } = windowRect(node.element);
-  return { ...sizeOf(node), position: { x: node.element.offsetLeft, y: node.element.offsetTop }, globalPosition: { x, y } };
+  return {
+    ...sizeOf(node),
+    position: { x: node.element.offsetLeft, y: node.element.offsetTop },
+    globalPosition: { x, y },
+  };
 }
 
 const NOTHING = { width: 0, height: 0 };

@@ -4,7 +4,13 @@ import { addBuiltInTap } from '../input/index';
 import { type Attributes, ElementNode, type UiNode } from '../node';
 import { choice, color, onlyOptions, text } from '../values';
 
-const inputType = choice({ Normal: 'text', Email: 'text', URL: 'text', Password: 'password', NEW_PASSWORD: 'password' });
+const inputType = choice({
+  Normal: 'text',
+  Email: 'text',
+  URL: 'text',
+  Password: 'password',
+  NEW_PASSWORD: 'password',
+});
 
 export abstract class Field extends ElementNode {
   static override attributes: Attributes<Field> = {
@@ -25,7 +31,7 @@ export abstract class Field extends ElementNode {
     this.element.addEventListener('blur', () => this.disposed || this.emit('onBlur'));
     this.element.addEventListener('keydown', ({ key, isComposing }) => {
       if (key !== 'Enter' || isComposing || tag === 'textarea') return;
-      this.emit('onSubmit', name === 'Search' ? this.element.value : this.value('enterKeyType') ?? 'Done');
+      this.emit('onSubmit', name === 'Search' ? this.element.value : (this.value('enterKeyType') ?? 'Done'));
     });
   }
 

@@ -43,10 +43,18 @@ export class NavPathStack {
     return change(this[PATHS]);
   }
 }
-Object.setPrototypeOf(NavPathStack.prototype, new Proxy({}, {
-  get: (target, key, receiver) => key in target || typeof key === 'symbol' || key.startsWith('_')
-    ? Reflect.get(target, key, receiver) : Reflect.get(strictKit('NavPathStack', {}), key),
-}));
+Object.setPrototypeOf(
+  NavPathStack.prototype,
+  new Proxy(
+    {},
+    {
+      get: (target, key, receiver) =>
+        key in target || typeof key === 'symbol' || key.startsWith('_')
+          ? Reflect.get(target, key, receiver)
+          : Reflect.get(strictKit('NavPathStack', {}), key),
+    },
+  ),
+);
 
 abstract class Titled extends ElementNode {
   override update(_stack?: NavPathStack): void {
@@ -63,7 +71,13 @@ export class NavDestination extends Titled {
 }
 
 export class Navigation extends Titled {
-  static override attributes: Attributes = stored('hideTitleBar', 'hideToolBar', 'navDestination', 'mode', 'onNavBarStateChange');
+  static override attributes: Attributes = stored(
+    'hideTitleBar',
+    'hideToolBar',
+    'navDestination',
+    'mode',
+    'onNavBarStateChange',
+  );
 
   private stack?: NavPathStack;
   private pages = new Map<Path, ElementNode>();
@@ -87,7 +101,7 @@ export class Navigation extends Titled {
     const [before, top] = [this.top, [...pages.values()].at(-1)];
     if (before !== top) before?.items()[0].emit('onHidden');
     this.pages.forEach((page, path) => pages.has(path) || page.dispose());
-    pages.forEach((page) => page.element.hidden = page !== top);
+    pages.forEach((page) => (page.element.hidden = page !== top));
     this.content.style.visibility = top ? 'hidden' : '';
     [this.pages, this.top] = [pages, top];
     if (before !== top) top?.items()[0].emit('onShown');
@@ -97,7 +111,8 @@ export class Navigation extends Titled {
   private open(path: Path, stack: NavPathStack): ElementNode {
     const page = buildAside(this, 'Page', this.element, () => this.emit('navDestination', path.name, path.param));
     const [destination] = page.items();
-    if (!(destination instanceof NavDestination)) throw new Error(`navDestination gave no NavDestination for "${path.name}"`);
+    if (!(destination instanceof NavDestination))
+      throw new Error(`navDestination gave no NavDestination for "${path.name}"`);
     page.onDispose(onBack(() => destination.emit('onBackPressed') === true || stack.pop()));
     return page;
   }

@@ -26,7 +26,11 @@ abstract class Scrollable extends ElementNode {
     this.onDispose(() => sizes.disconnect());
     this.element.addEventListener('scroll', changed);
     this.element.addEventListener('pointerdown', () => void (this.velocity = 0));
-    addBuiltInPan(this, { axis: 'vertical', onUpdate: (delta) => this.drag(delta), onEnd: (speed) => this.letGo(speed) });
+    addBuiltInPan(this, {
+      axis: 'vertical',
+      onUpdate: (delta) => this.drag(delta),
+      onEnd: (speed) => this.letGo(speed),
+    });
   }
 
   /** Returns the function that stops listening. */

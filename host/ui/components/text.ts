@@ -10,7 +10,7 @@ export class Text extends ElementNode {
     ...stored('textOverflow'),
     maxLines: css('--lines'),
     wordBreak: css('word-break', choice({ NORMAL: 'normal', BREAK_ALL: 'break-all', BREAK_WORD: 'break-word' })),
-    copyOption: css('user-select', (option) => option === 'None' ? 'none' : 'text'),
+    copyOption: css('user-select', (option) => (option === 'None' ? 'none' : 'text')),
   };
 
   // The inner element lets the text sit in the middle of a box that is taller than it.
@@ -35,7 +35,10 @@ export class Span extends ElementNode {
 }
 
 export class Button extends ElementNode {
-  static override attributes: Attributes = { ...FONT_ATTRIBUTES, ...stored('type', 'buttonStyle', 'controlSize', 'stateEffect') };
+  static override attributes: Attributes = {
+    ...FONT_ATTRIBUTES,
+    ...stored('type', 'buttonStyle', 'controlSize', 'stateEffect'),
+  };
 
   override update(...args: unknown[]): void {
     const hasLabel = typeof args[0] === 'string' || 'params' in Object(args[0]);

@@ -27,5 +27,7 @@ function ruleMessage(message: string): ResourceStr {
 }
 
 export function fieldMessages(details: ValidationDetail[], property: string): ResourceStr[] {
-  return details.filter((detail) => detail.property === property).flatMap((detail) => detail.constraints).map(ruleMessage);
+  return details.filter((detail) => detail.property === property)
+    .flatMap((detail) => detail.constraints)
+    .map(ruleMessage);
 }

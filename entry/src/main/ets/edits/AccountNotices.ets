@@ -26,7 +26,8 @@ export struct AccountNotices {
         Notice({ message: $r('app.string.notice_sign_in'), warning: true }).id('notice_sign_in').margin({ bottom: 8 })
       }
       if (session.storageFailure !== '') {
-        Notice({ message: $r('app.string.notice_secure_store', session.storageFailure), warning: true }).margin({ bottom: 8 })
+        Notice({ message: $r('app.string.notice_secure_store', session.storageFailure), warning: true })
+          .margin({ bottom: 8 })
       }
       if (this.outbox.setAside.length > 0) {
         Notice({

@@ -30,7 +30,9 @@ export struct EditsPage {
           }, (problem: EditProblem) => problem.key)
           if (this.outbox.waiting > 0) {
             Card({ inset: 16, space: 10 }) {
-              Text($r('app.string.sync_waiting', this.outbox.waiting)).fontWeight(FontWeight.Medium).fontColor($r('app.color.text'))
+              Text($r('app.string.sync_waiting', this.outbox.waiting))
+                .fontWeight(FontWeight.Medium)
+                .fontColor($r('app.color.text'))
               Text($r('app.string.edits_waiting')).fontSize(14).fontColor($r('app.color.text_secondary'))
               if (this.outbox.error) {
                 Text(errorMessage(this.outbox.error)).fontSize(14).fontColor($r('app.color.warning'))

@@ -31,7 +31,8 @@ export struct ProblemCard {
       Divider().color($r('app.color.divider'))
       this.line('', $r('app.string.edits_mine'), $r('app.string.edits_theirs'), $r('app.color.text_secondary'))
       ForEach(comparison(this.problem), (each: Difference) => {
-        this.line(fieldLabel(each.field), valueText(each.field, each.mine), valueText(each.field, each.theirs), $r('app.color.text'))
+        this.line(fieldLabel(each.field), valueText(each.field, each.mine), valueText(each.field, each.theirs),
+          $r('app.color.text'))
       }, (each: Difference) => each.field)
 
       Row({ space: 12 }) {

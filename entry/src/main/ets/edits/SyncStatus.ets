@@ -33,7 +33,8 @@ export struct SyncStatus {
     }
     if (outbox.waiting > 0 || this.offline) {
       const text = outbox.waiting > 0 ? $r('app.string.sync_waiting', outbox.waiting) : $r('app.string.sync_offline');
-      return { text, icon: $r('app.media.ic_clock'), color: $r('app.color.warning'), fill: $r('app.color.warning_soft') };
+      const color = $r('app.color.warning');
+      return { text, icon: $r('app.media.ic_clock'), color, fill: $r('app.color.warning_soft') };
     }
     const text = $r('app.string.sync_saved');
     return { text, icon: $r('app.media.ic_check'), color: $r('app.color.success'), fill: $r('app.color.success_soft') };

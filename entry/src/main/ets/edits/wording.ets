@@ -48,19 +48,27 @@ function fieldsOf(model: Object | undefined): Record<string, Object | null> {
   return toPlain(model ?? new Map<string, Object>()) as Record<string, Object | null>;
 }
 
-/** Each field in which the two versions differ. Where there is no other version, all that the user entered. */
+/** The fields that the user changed. Where one side has no record, all that the other side has. */
 export function comparison(problem: EditProblem): Difference[] {
-  const mine = fieldsOf(isProject(problem) ? problem.mine(Project) : problem.mine(DrainPoint));
+  if (problem.differences.length > 0) {
+    return problem.differences;
+  }
+  const typed: Object = isProject(problem) ? problem.mine(Project) : problem.mine(DrainPoint);
+  const mine = fieldsOf(problem.action === 'delete' ? undefined : typed);
   const theirs = fieldsOf(isProject(problem) ? problem.theirs(Project) : problem.theirs(DrainPoint));
-  const ours = problem.differences.map((difference: Difference) => difference.field);
-  const deleting = problem.action === 'delete';
-  return Array.from(FIELD_LABELS.keys())
-    .map((field: string): Difference => ({ field, mine: deleting ? null : mine[field] ?? null, theirs: theirs[field] ?? null, before: null }))
-    .filter((each: Difference) => ours.length > 0 ? ours.includes(each.field) : valueText(each.field, each.mine) !== '—' || deleting && valueText(each.field, each.theirs) !== '—');
+  const rows: Difference[] = [];
+  FIELD_LABELS.forEach((_label: Resource, field: string) => {
+    rows.push({ field: field, mine: mine[field] ?? null, theirs: theirs[field] ?? null, before: null });
+  });
+  return rows.filter((row: Difference) => !isBlank(row.mine) || !isBlank(row.theirs));
+}
+
+function isBlank(value: Object | null): boolean {
+  return value === null || toJson(value) === '{}';
 }
 
 export function valueText(field: string, value: Object | null): ResourceStr {
-  if (value === null || toJson(value) === '{}') {
+  if (value === null || isBlank(value)) {
     return '—';
   } else if (field === 'drainPointType' && DRAIN_POINT_TYPES.includes(value as DrainPointType)) {
     return typeLabel(value as DrainPointType);

@@ -8,7 +8,8 @@ export default class EntryAbility extends UIAbility {
   onCreate(want: Want): void {
     // Follows the system's light or dark mode.
     this.context.getApplicationContext().setColorMode(ConfigurationConstant.ColorMode.COLOR_MODE_NOT_SET);
-    this.ready = this.openSession(want).catch((error: Error) => console.error(`Bad launch parameters: ${error.message}`));
+    this.ready = this.openSession(want)
+      .catch((error: Error) => console.error(`Bad launch parameters: ${error.message}`));
   }
 
   onWindowStageCreate(windowStage: window.WindowStage): void {

@@ -7,6 +7,7 @@ import { GalleryPage } from '../gallery/GalleryPage';
 import { InspectorPage } from '../inspector/InspectorPage';
 import { PeoplePage } from '../people/PeoplePage';
 import { PlanPage } from '../plan/PlanPage';
+import { PlanProject } from '../plan/PlanProject';
 import { ProjectEdit, ProjectFormPage } from '../projects/ProjectFormPage';
 import { ProjectsPage } from '../projects/ProjectsPage';
 import { session } from '../session/Session';
@@ -25,7 +26,7 @@ struct Index {
   @Builder
   private page(name: string, param: Object) {
     if (name === 'plan') {
-      PlanPage({ projectId: param as string })
+      PlanPage({ listed: param as PlanProject })
     } else if (name === 'project') {
       ProjectFormPage({ edit: param as ProjectEdit })
     } else if (name === 'edits') {

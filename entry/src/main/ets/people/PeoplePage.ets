@@ -58,7 +58,10 @@ export struct PeoplePage {
 
   @Builder
   private lists() {
-    Text($r('app.string.people_hint')).fontSize(13).fontColor($r('app.color.text_secondary')).margin({ left: 12, right: 12 })
+    Text($r('app.string.people_hint'))
+      .fontSize(13)
+      .fontColor($r('app.color.text_secondary'))
+      .margin({ left: 12, right: 12 })
     Row({ space: 8 }) {
       Column({ space: 8 }) {
         this.heading('V1 · @ObjectLink')

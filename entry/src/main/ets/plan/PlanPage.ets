@@ -1,7 +1,7 @@
 import { ListQueryV2, QueryV2 } from 'hydrant';
 import { IconButton } from '../common/IconButton';
 import { errorMessage } from '../common/messages';
-import { Empty, Failed, Loading } from '../common/states';
+import { Empty, Failed } from '../common/states';
 import { TitleBar } from '../common/TitleBar';
 import { SyncStatus } from '../edits/SyncStatus';
 import { session } from '../session/Session';
@@ -19,16 +19,19 @@ const POLL_MS = 3000;
 
 @ComponentV2
 export struct PlanPage {
-  @Param @Once @Require projectId: string;
-  private readonly path: string = `/projects/${this.projectId}`;
-  @Local private project: QueryV2<PlanProject> = new QueryV2(session.account, this.path, PlanProject, { pollEvery: 5 * POLL_MS });
+  /** A copy of the list's row. It stands in until the project has loaded, which offline it may never do. */
+  @Param @Once @Require listed: PlanProject;
+  private readonly path: string = `/projects/${this.listed.id}`;
+  @Local private project: QueryV2<PlanProject> =
+    new QueryV2(session.account, this.path, PlanProject, { pollEvery: 5 * POLL_MS });
   @Local private points: ListQueryV2<DrainPoint> =
     new ListQueryV2(session.account, `${this.path}/points`, DrainPoint, { pollEvery: POLL_MS });
-  @Local private summary: QueryV2<Summary> = new QueryV2(session.account, `${this.path}/summary`, Summary, { pollEvery: POLL_MS });
+  @Local private summary: QueryV2<Summary> =
+    new QueryV2(session.account, `${this.path}/summary`, Summary, { pollEvery: POLL_MS });
   @Local private chosen: DrainPoint | undefined = undefined;
   @Local private wide: boolean = false;
   private readonly frame: PlanFrame = new PlanFrame();
-  private readonly editor: PointEditor = new PointEditor(this.projectId, (reason: string) => this.toast(reason));
+  private readonly editor: PointEditor = new PointEditor(this.listed.id, (reason: string) => this.toast(reason));
 
   aboutToAppear(): void {
     this.project.start();
@@ -42,6 +45,11 @@ export struct PlanPage {
     this.summary.stop();
   }
 
+  @Computed
+  get shown(): PlanProject | undefined {
+    return this.project.data ?? (this.project.status === 'loading' || this.project.offline ? this.listed : undefined);
+  }
+
   /** A point that has been deleted, here or by a colleague, is no longer selected. */
   @Computed
   get selected(): DrainPoint | undefined {
@@ -50,6 +58,10 @@ export struct PlanPage {
 
   private toast(message: string): void {
     this.getUIContext().getPromptAction().showToast({ message: message, duration: 4000 });
+  }
+
+  private choosePicture(): void {
+    importPicture(this.project.data as PlanProject).catch((error: Error) => this.toast(error.message));
   }
 
   private addPoint(): void {
@@ -64,7 +76,7 @@ export struct PlanPage {
   private plan() {
     Stack({ alignContent: Alignment.BottomEnd }) {
       PlanView({
-        project: this.project.data as PlanProject,
+        project: this.shown ?? this.listed,
         points: this.points.data,
         frame: this.frame,
         editor: this.editor,
@@ -138,15 +150,19 @@ export struct PlanPage {
   build() {
     NavDestination() {
       Column() {
-        TitleBar({ title: this.project.data?.title ?? '', subtitle: session.onSample ? $r('app.string.sample') : '', back: true }) {
+        TitleBar({
+          title: (this.shown ?? this.listed).title,
+          subtitle: session.onSample ? $r('app.string.sample') : '',
+          back: true
+        }) {
           if (this.project.data) {
             IconButton({ icon: $r('app.media.ic_picture'), label: $r('app.string.plan_import') })
               .id('plan_import')
-              .onClick(() => importPicture(this.project.data as PlanProject).catch((error: Error) => this.toast(error.message)))
+              .onClick(() => this.choosePicture())
           }
         }
 
-        if (this.project.data) {
+        if (this.shown) {
           Flex({ direction: this.wide ? FlexDirection.Row : FlexDirection.Column }) {
             this.plan()
             this.panel()
@@ -154,8 +170,6 @@ export struct PlanPage {
           .width('100%')
           .layoutWeight(1)
           .padding({ left: 16, right: 16, top: 4, bottom: 8 })
-        } else if (this.project.status === 'loading') {
-          Loading()
         } else if (this.project.error && this.project.error.status !== 404) {
           Failed({ reason: errorMessage(this.project.error), retry: () => this.project.refetch() })
         } else {

@@ -74,7 +74,8 @@ export struct PlanView {
     }) {
       TapOrDoubleTap({
         onTap: (x: number, y: number) => this.onSelect(this.frame.nearest(this.points, x, y)),
-        onDoubleTap: (x: number, y: number) => this.frame.zoomer.zoomTo(this.frame.zoomer.zoom > 1 ? 1 : DOUBLE_TAP_ZOOM, x, y)
+        onDoubleTap: (x: number, y: number) =>
+          this.frame.zoomer.zoomTo(this.frame.zoomer.zoom > 1 ? 1 : DOUBLE_TAP_ZOOM, x, y)
       }) {
         Stack({ alignContent: Alignment.TopStart }) {
           if (this.project.plan.kind === PlanKind.Image) {

@@ -38,7 +38,8 @@ export struct PointPanel {
   }
 
   private async remove(): Promise<void> {
-    if (await confirm(this.getUIContext(), $r('app.string.point_delete'), $r('app.string.point_delete_warning'), $r('app.string.delete'))) {
+    const title = $r('app.string.point_delete');
+    if (await confirm(this.getUIContext(), title, $r('app.string.point_delete_warning'), $r('app.string.delete'))) {
       this.noting = undefined;
       this.editor.remove(this.point);
     }
@@ -49,7 +50,10 @@ export struct PointPanel {
     Row({ space: 8 }) {
       Column() {
         Text($r('app.string.point_title')).fontSize(16).fontWeight(FontWeight.Medium).fontColor($r('app.color.text'))
-        Text(`${this.point.point.x}, ${this.point.point.y}`).id('point_position').fontSize(12).fontColor($r('app.color.text_secondary'))
+        Text(`${this.point.point.x}, ${this.point.point.y}`)
+          .id('point_position')
+          .fontSize(12)
+          .fontColor($r('app.color.text_secondary'))
       }
       .alignItems(HorizontalAlign.Start)
       .layoutWeight(1)
@@ -67,10 +71,19 @@ export struct PointPanel {
 
   @Builder
   private typeButton() {
-    HoldSlide({ group: TYPE_SLIDE_GROUP, holdMs: 300, onHold: () => this.choosingType = true, onEnd: (released: boolean) => this.choosingType = !released }) {
+    HoldSlide({
+      group: TYPE_SLIDE_GROUP,
+      holdMs: 300,
+      onHold: () => this.choosingType = true,
+      onEnd: (released: boolean) => this.choosingType = !released
+    }) {
       Row({ space: 8 }) {
         TypeGlyph({ type: this.point.drainPointType, side: 16 })
-        Text(typeLabel(this.point.drainPointType)).id('point_type_text').fontSize(14).fontColor($r('app.color.text')).layoutWeight(1)
+        Text(typeLabel(this.point.drainPointType))
+          .id('point_type_text')
+          .fontSize(14)
+          .fontColor($r('app.color.text'))
+          .layoutWeight(1)
         Text($r('app.string.point_type_hint')).fontSize(12).fontColor($r('app.color.text_secondary'))
       }
       .id('point_type')
@@ -89,7 +102,8 @@ export struct PointPanel {
       MapView({
         value: toPlain(this.point.attributes),
         editable: true,
-        onChange: (value: Object) => this.editor.change(this.point, (draft: DrainPoint) => draft.attributes = toMap(value))
+        onChange: (value: Object) =>
+          this.editor.change(this.point, (draft: DrainPoint) => draft.attributes = toMap(value))
       })
     }
     .size({ width: '100%', height: '100%' })

@@ -13,10 +13,15 @@ export struct TypeGlyph {
   @Param @Require type: DrainPointType;
   @Param side: number = 22;
 
+  /** A square that stands on its corner looks larger. */
+  private share(): number {
+    return this.type === DrainPointType.Parapet ? 0.85 : 1;
+  }
+
   build() {
     Stack()
-      .width(this.side * (this.type === DrainPointType.Parapet ? 0.85 : 1))
-      .height(this.side * (this.type === DrainPointType.Channel ? 0.6 : this.type === DrainPointType.Parapet ? 0.85 : 1))
+      .width(this.side * this.share())
+      .height(this.side * (this.type === DrainPointType.Channel ? 0.6 : this.share()))
       .borderRadius(this.type === DrainPointType.RoundSurface ? this.side / 2 : this.side / 5)
       .border({ width: this.side / 11, color: Color.White })
       .rotate({ angle: this.type === DrainPointType.Parapet ? 45 : 0 })

@@ -94,8 +94,9 @@ export struct ProjectFormPage {
   }
 
   private async leave(): Promise<void> {
-    if (!this.saving && (this.typed() === this.untouched || await confirm(
-      this.getUIContext(), $r('app.string.discard_title'), $r('app.string.discard_warning'), $r('app.string.discard')))) {
+    const title = $r('app.string.discard_title');
+    if (!this.saving && (this.typed() === this.untouched ||
+      await confirm(this.getUIContext(), title, $r('app.string.discard_warning'), $r('app.string.discard')))) {
       Routes.back();
     }
   }

@@ -1,4 +1,6 @@
+import { hydrate, toPlain } from 'hydrant';
 import { Routes } from '../common/Routes';
+import { PlanProject } from '../plan/PlanProject';
 import { statusColor, statusLabel } from './labels';
 import { Project } from './Project';
 import { editProject } from './ProjectFormPage';
@@ -49,6 +51,6 @@ export struct ProjectRow {
     .padding({ left: 16, right: 4, top: 10, bottom: 10 })
     .borderRadius(20)
     .backgroundColor($r('app.color.card'))
-    .onClick(() => Routes.open('plan', this.project.id))
+    .onClick(() => Routes.open('plan', hydrate(PlanProject, toPlain(this.project))))
   }
 }

@@ -1,4 +1,4 @@
-import { ListQuery, OutboxStatus, QueryDataSource } from 'hydrant';
+import { ApiErrorKind, ListQuery, OutboxStatus, QueryDataSource } from 'hydrant';
 import { IconButton } from '../common/IconButton';
 import { errorMessage } from '../common/messages';
 import { Empty, Failed, Loading } from '../common/states';
@@ -63,7 +63,7 @@ export struct ProjectsPage {
     } else if (this.projects.status === 'error' && this.projects.data.length === 0) {
       Failed({ reason: errorMessage(this.projects.error), retry: () => this.projects.refetch() })
     } else if (this.projects.data.length === 0) {
-      Empty({ message: this.search.trim() === '' ? $r('app.string.projects_empty') : $r('app.string.projects_no_match') })
+      Empty({ message: this.search.trim() ? $r('app.string.projects_no_match') : $r('app.string.projects_empty') })
     } else if (this.projects.loadingMore) {
       LoadingProgress().width(40).height(40)
     } else if (this.projects.hasMore) {
@@ -95,7 +95,7 @@ export struct ProjectsPage {
           .id('projects_search')
           .margin({ top: 4, bottom: 8 })
           .onChange((search: string) => this.find(search))
-        AccountNotices({ needsSignIn: this.projects.error?.status === 401 || this.projects.error?.kind === 'auth' && !this.projects.offline })
+        AccountNotices({ needsSignIn: this.projects.error?.kind === ApiErrorKind.Auth && !this.projects.offline })
         Refresh({ refreshing: this.refreshing }) {
           List({ space: 8 }) {
             LazyForEach(this.rows, (project: Project) => {

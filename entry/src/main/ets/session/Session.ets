@@ -56,7 +56,8 @@ export class Session {
 
   /** `form` is the body of `/auth/login` or of `/auth/register`. Resolves to the failure, if there is one. */
   async signIn(server: string, register: boolean, form: Record<string, string>): Promise<ApiError | undefined> {
-    const result = await new HttpClient(`${server}/api`).postAs<Login>(register ? '/auth/register' : '/auth/login', form, Login);
+    const path = register ? '/auth/register' : '/auth/login';
+    const result = await new HttpClient(`${server}/api`).postAs<Login>(path, form, Login);
     if (result.success) {
       await this.change(server, result.getValueOrThrow(), true);
     }
@@ -99,7 +100,8 @@ export class Session {
     if (saved.login === null) {
       this.account = this.sampleAccount();
     } else {
-      const client = new HttpClient(this.apiUrl, { authClient: new LoginAuth(this.apiUrl, saved.login, () => this.save()) });
+      const authClient = new LoginAuth(this.apiUrl, saved.login, () => this.save());
+      const client = new HttpClient(this.apiUrl, { authClient: authClient });
       const user = saved.login.user.id;
       this.account = this.context ? openAccount(this.context, client, user) : new Account(client, user);
     }

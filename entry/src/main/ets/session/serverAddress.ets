@@ -1,4 +1,4 @@
-/** An address as people type or paste it, such as `10.0.2.2:3000` or `https://survey.example/api/`, in its plain form. */
+/** The plain form of a typed or pasted address, such as `10.0.2.2:3000` or `https://survey.example/api/`. */
 export function serverAddress(typed: string): string {
   // A Chinese keyboard gives full-width punctuation.
   const address = typed.normalize('NFKC').replace(/。/g, '.').trim().replace(/(\/api)?\/*$/i, '')

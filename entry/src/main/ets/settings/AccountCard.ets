@@ -32,7 +32,8 @@ export struct AccountCard {
 
   private async signOut(): Promise<void> {
     const title = $r('app.string.settings_sign_out');
-    if (this.outbox.state === 'saved' || await confirm(this.getUIContext(), title, $r('app.string.settings_unsent'), title)) {
+    const warning = $r('app.string.settings_unsent');
+    if (this.outbox.state === 'saved' || await confirm(this.getUIContext(), title, warning, title)) {
       await session.signOut();
     }
   }
@@ -59,7 +60,11 @@ export struct AccountCard {
           .backgroundColor($r('app.color.accent_soft'))
 
           Column({ space: 2 }) {
-            Text(this.user.name).id('account_name').fontSize(18).fontWeight(FontWeight.Medium).fontColor($r('app.color.text'))
+            Text(this.user.name)
+              .id('account_name')
+              .fontSize(18)
+              .fontWeight(FontWeight.Medium)
+              .fontColor($r('app.color.text'))
             Text(this.user.email).fontSize(13).fontColor($r('app.color.text_secondary'))
           }
           .alignItems(HorizontalAlign.Start)
@@ -83,7 +88,11 @@ export struct AccountCard {
         } else if (this.failure !== '') {
           Text(this.failure).fontSize(13).fontColor($r('app.color.danger'))
         }
-        Button($r('app.string.settings_invite')).id('invite').buttonStyle(ButtonStyleMode.NORMAL).width('100%').onClick(() => this.invite())
+        Button($r('app.string.settings_invite'))
+          .id('invite')
+          .buttonStyle(ButtonStyleMode.NORMAL)
+          .width('100%')
+          .onClick(() => this.invite())
       }
 
       Button($r('app.string.settings_sign_out'))

@@ -49,7 +49,10 @@ export struct SignInCard {
           .id('settings_server')
           .type(InputType.URL)
           .onChange((text: string) => this.server = text)
-        Text($r('app.string.settings_address_hint')).fontSize(12).fontColor($r('app.color.text_secondary')).margin({ left: 4 })
+        Text($r('app.string.settings_address_hint'))
+          .fontSize(12)
+          .fontColor($r('app.color.text_secondary'))
+          .margin({ left: 4 })
       }
 
       Row({ space: 6 }) {
@@ -67,7 +70,10 @@ export struct SignInCard {
         }
       }
       Field({ label: $r('app.string.settings_email'), property: 'email', details: this.details }) {
-        TextInput({ text: this.email }).id('settings_email').type(InputType.Email).onChange((text: string) => this.email = text)
+        TextInput({ text: this.email })
+          .id('settings_email')
+          .type(InputType.Email)
+          .onChange((text: string) => this.email = text)
       }
 
       Field({ label: $r('app.string.settings_password'), property: 'password', details: this.details }) {
@@ -80,7 +86,9 @@ export struct SignInCard {
 
       if (this.registering) {
         Field({ label: $r('app.string.settings_invite_code'), property: 'inviteCode', details: this.details }) {
-          TextInput({ text: this.inviteCode }).id('settings_invite_code').onChange((text: string) => this.inviteCode = text)
+          TextInput({ text: this.inviteCode })
+            .id('settings_invite_code')
+            .onChange((text: string) => this.inviteCode = text)
         }
       }
       if (this.failure !== '') {

@@ -31,7 +31,8 @@ export default function planTest(): void {
     it('holdAndDragMovesAPoint', 0, async () => {
       await app.drag(await app.at(FIRST), await app.at('plan_sheet', 0.5, 0.5));
       const place = (await app.text('point_position')).split(', ').map((part: string) => Number(part));
-      expect(Math.hypot(place[0] - 800, place[1] - 600)).assertLess(20);
+      // The move that starts the pan is not part of its offset.
+      expect(Math.hypot(place[0] - 800, place[1] - 600)).assertLess(40);
       await app.find('sync_saved');
     });
 

@@ -47,7 +47,7 @@ export default function projectsTest(): void {
       await app.type('form_title', 'Renamed roof');
       await app.tap('form_save');
       await app.find('sync_saved');
-      expect(Boolean(await app.driver.findComponent(ON.text('Renamed roof').within(ON.id(`project_${sampleId(2)}`))))).assertTrue();
+      await app.driver.assertComponentExist(ON.text('Renamed roof').within(ON.id(`project_${sampleId(2)}`)));
       await app.tap(`edit_${sampleId(2)}`);
       await (await app.scrollTo('page_scroll', 'form_delete')).click();
       await app.confirm();
