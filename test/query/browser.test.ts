@@ -4,7 +4,7 @@ import { after, describe, it } from 'node:test';
 import { closeBrowser, openApp } from '../support/browser';
 
 const source = `
-import { Account, Collection, HttpClient, Id, ListQuery, openAccount, OutboxStatus, QueryDataSource, SecureStore, Transport,
+import { Account, classOf, Collection, HttpClient, Id, ListQuery, openAccount, OutboxStatus, QueryDataSource, SecureStore, Transport,
   TransportRequest, TransportResponse } from 'hydrant';
 import { connection } from '@kit.NetworkKit';
 
@@ -31,8 +31,8 @@ class Echo implements Transport {
 struct Page {
   private account: Account =
     openAccount(getContext(this), new HttpClient('https://example.com', { transport: new Echo() }), 'me', { retryDelay: 600000 });
-  private secrets: SecureStore<Note> = new SecureStore('note', Note);
-  @State notes: ListQuery<Note> = new ListQuery(this.account, '/notes', Note);
+  private secrets: SecureStore<Note> = new SecureStore('note', classOf(Note));
+  @State notes: ListQuery<Note> = new ListQuery(this.account, '/notes', classOf(Note));
   @State outbox: OutboxStatus = new OutboxStatus(this.account);
   @State secret: string = '';
   private rows: QueryDataSource<Note> = new QueryDataSource(this.notes);
