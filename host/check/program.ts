@@ -4,7 +4,7 @@ import { extname, join } from 'node:path';
 import ts from 'ohos-typescript';
 import { packageFolder, ROOT } from '../paths';
 import type { Project } from '../project/project';
-import { resolveImport } from '../project/resolve';
+import { isInPackage, resolveImport } from '../project/resolve';
 import { COMPONENT_FILES, ETS_OPTIONS, SDK } from '../project/sdk';
 
 const OPTIONS: ts.CompilerOptions = {
@@ -28,16 +28,14 @@ export function createProgram(project: Project, files: string[]): ts.BuilderProg
   const host = ts.createIncrementalCompilerHost(OPTIONS);
   const usual = (name: string, importer: string): ts.ResolvedModuleFull | undefined =>
     ts.resolveModuleName(name, importer, OPTIONS, host).resolvedModule;
-  const isForeign = (file: string): boolean =>
-    file.slice(project.folder.length).includes('node_modules') || file.startsWith(SDK);
 
   host.resolveModuleNames = (names, importer) =>
     names.map((name) => {
-      if (isForeign(importer)) return usual(name, importer);
+      if (isInPackage(project, importer)) return usual(name, importer);
       const found = resolveImport(project, name, importer);
       if (!found) return undefined;
       if ('file' in found) return { resolvedFileName: found.file, extension: extname(found.file) as ts.Extension };
-      // ohpm would take hypium's index.ets, which declares its functions without `any`.
+      // Its package.json names no types.
       if (name === '@ohos/hypium')
         return {
           resolvedFileName: join(packageFolder(name), 'index.d.ts'),

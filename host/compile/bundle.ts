@@ -1,10 +1,9 @@
 // Bundles app code into one script: a call of `__defineApp` with a function of (require, module, __ark).
 import { readFile } from 'node:fs/promises';
-import { relative } from 'node:path';
 import { type BuildFailure, type BuildOptions, build, type Plugin } from 'esbuild';
 import { ROOT } from '../paths';
 import type { Project } from '../project/project';
-import { resolveImport } from '../project/resolve';
+import { isInPackage, resolveImport } from '../project/resolve';
 import { ENUMS, GLOBALS } from '../project/sdk';
 import { ABSENT } from './link';
 import { CompileError, lowerEts } from './lower';
@@ -30,8 +29,7 @@ function etsPlugin(project: Project): Plugin {
     name: 'ets',
     setup(builder): void {
       builder.onResolve({ filter: /./ }, ({ path, importer, pluginData }) => {
-        const inPackage = pluginData === 'package' || relative(project.folder, importer).includes('node_modules');
-        if (inPackage || !(importer === '<stdin>' || /\.e?ts$/.test(importer))) return undefined;
+        if (pluginData === 'package' || (importer !== '<stdin>' && isInPackage(project, importer))) return undefined;
         if (importer === '<stdin>' && /\.ets$/.test(path)) return { path };
         const found = resolveImport(project, path, importer);
         if (!found)

@@ -30,7 +30,7 @@ export async function survey(t: TestContext, options: Partial<ServerOptions> = {
   });
   return {
     api,
-    dataDir,
+    url,
     stop: () => server.close(),
     restart: async () => void (server = await startServer({ dataDir, ...options, port: Number(new URL(url).port) })),
     async addProject(pointCount: number) {

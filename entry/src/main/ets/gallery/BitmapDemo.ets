@@ -1,7 +1,8 @@
 import { Bitmap, BitmapView } from 'hydrant';
 import { Card } from '../common/Card';
 import { DROP_PNG } from './drop';
-import { Choice, Feed, Hint, Readout } from './parts';
+import { ScrollingColumn } from '../common/ScrollingColumn';
+import { Choice, Hint, Readout } from './parts';
 
 const PIXELS = 16;
 const VIEW = 224;
@@ -24,7 +25,7 @@ export struct BitmapDemo {
   private bitmaps: Bitmap[] = [];
 
   build() {
-    Feed() {
+    ScrollingColumn() {
       Hint({ text: $r('app.string.gallery_bitmap_hint') })
       Card() {
         Row({ space: 8 }) {

@@ -1,6 +1,7 @@
 import { HoldDrag } from 'hydrant';
 import { Card } from '../common/Card';
-import { Feed, Hint, pair, Readout } from './parts';
+import { ScrollingColumn } from '../common/ScrollingColumn';
+import { Hint, pair, Readout } from './parts';
 
 const AREA_HEIGHT = 220;
 /** The icon and HoldDrag's border. */
@@ -15,7 +16,7 @@ export struct DragDemo {
   @Local phase: Resource = $r('app.string.gallery_resting');
 
   build() {
-    Feed() {
+    ScrollingColumn() {
       Hint({ text: $r('app.string.gallery_drag_hint') })
       Card() {
         Stack({ alignContent: Alignment.TopStart }) {

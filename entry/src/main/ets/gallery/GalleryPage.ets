@@ -2,7 +2,7 @@ import { Card } from '../common/Card';
 import { Routes } from '../common/Routes';
 import { TitleBar } from '../common/TitleBar';
 import { Demo, GESTURE_DEMOS, PEOPLE, VALUE_DEMOS } from './demos';
-import { Feed } from './parts';
+import { ScrollingColumn } from '../common/ScrollingColumn';
 
 @ComponentV2
 struct DemoRows {
@@ -54,7 +54,7 @@ export struct GalleryPage {
   build() {
     Column() {
       TitleBar({ title: $r('app.string.tab_components') })
-      Feed({ scrollId: 'gallery' }) {
+      ScrollingColumn({ scrollId: 'gallery' }) {
         Card({ inset: 0 }) {
           DemoRows({ demos: [PEOPLE] })
         }

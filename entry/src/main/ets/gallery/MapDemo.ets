@@ -1,6 +1,7 @@
 import { UIUtils } from '@kit.ArkUI';
 import { fromMap, MapView, parseJson, toJson, toMap } from 'hydrant';
-import { Choice, Readout, WIDEST } from './parts';
+import { WIDEST } from '../common/ScrollingColumn';
+import { Choice, Readout } from './parts';
 
 const MANY = 10000;
 const SAMPLE = '{"material":"Cast iron","diameter":110,"heated":true,"serial":9007199254740993,"inspector":null,' +

@@ -1,6 +1,7 @@
 import { PinchPan, PinchPanController, TapOrDoubleTap } from 'hydrant';
 import { Card } from '../common/Card';
-import { Choice, Feed, Hint, pair, Readout } from './parts';
+import { ScrollingColumn } from '../common/ScrollingColumn';
+import { Choice, Hint, pair, Readout } from './parts';
 
 const CELL = 100;
 const COLUMNS = 4;
@@ -14,7 +15,7 @@ export struct PinchDemo {
   private controller: PinchPanController = new PinchPanController();
 
   build() {
-    Feed() {
+    ScrollingColumn() {
       Hint({ text: $r('app.string.gallery_pinch_hint') })
       Card() {
         Stack() {

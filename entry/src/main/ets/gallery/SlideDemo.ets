@@ -1,6 +1,7 @@
 import { HoldSlide, SlideTarget } from 'hydrant';
 import { Card } from '../common/Card';
-import { Feed, Hint, Readout } from './parts';
+import { ScrollingColumn } from '../common/ScrollingColumn';
+import { Hint, Readout } from './parts';
 
 const TARGETS: string[] = ['B', 'C', 'D'];
 
@@ -12,7 +13,7 @@ export struct SlideDemo {
   @State events: string[] = [];
 
   build() {
-    Feed() {
+    ScrollingColumn() {
       Hint({ text: $r('app.string.gallery_slide_hint') })
       Card() {
         Row() {

@@ -1,6 +1,7 @@
 import { StepSlider } from 'hydrant';
 import { Card } from '../common/Card';
-import { Feed, Hint, Readout } from './parts';
+import { ScrollingColumn } from '../common/ScrollingColumn';
+import { Hint, Readout } from './parts';
 
 const MOST_OUTLETS = 30;
 
@@ -15,7 +16,7 @@ export struct SliderDemo {
   @State refused: string = '–';
 
   build() {
-    Feed() {
+    ScrollingColumn() {
       Card() {
         StepSlider({
           trackId: 'share',

@@ -1,6 +1,7 @@
 import { TapOrDoubleTap } from 'hydrant';
 import { Card } from '../common/Card';
-import { Feed, Hint } from './parts';
+import { ScrollingColumn } from '../common/ScrollingColumn';
+import { Hint } from './parts';
 
 @ObservedV2
 class Counts {
@@ -41,7 +42,7 @@ export struct TapsDemo {
   private parallel: Counts = new Counts();
 
   build() {
-    Feed() {
+    ScrollingColumn() {
       Card({ heading: $r('app.string.gallery_double_first'), space: 8 }) {
         TapOrDoubleTap({ onTap: () => this.doubleFirst.singles++, onDoubleTap: () => this.doubleFirst.doubles++ }) {
           TapPad({ name: 'double_first', counts: this.doubleFirst })

@@ -1,31 +1,5 @@
 // What the gallery's pages share.
 
-export const WIDEST = 720;
-
-/** A scrolling column of cards that takes the rest of the page. */
-@ComponentV2
-export struct Feed {
-  @Param scrollId: string = 'demo';
-  @BuilderParam content: () => void;
-
-  build() {
-    Scroll() {
-      Column({ space: 12 }) {
-        this.content()
-      }
-      .width('100%')
-      .constraintSize({ maxWidth: WIDEST })
-      .padding({ left: 16, right: 16, top: 4, bottom: 16 })
-    }
-    .id(this.scrollId)
-    .width('100%')
-    .layoutWeight(1)
-    .align(Alignment.Top)
-    .scrollBar(BarState.Off)
-    .edgeEffect(EdgeEffect.Spring)
-  }
-}
-
 @ComponentV2
 export struct Hint {
   @Param @Require text: Resource;

@@ -75,7 +75,7 @@ struct Index {
         .tabBar(this.tab(0, 'tab_projects', $r('app.string.tab_projects'), $r('app.media.ic_projects')))
 
         TabContent() {
-          InspectorPage()
+          InspectorPage({ sample: session.sample })
         }
         .tabBar(this.tab(1, 'tab_inspector', $r('app.string.tab_inspector'), $r('app.media.ic_inspector')))
 

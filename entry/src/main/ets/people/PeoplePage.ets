@@ -1,4 +1,5 @@
 import { CancelToken, HttpClient, ModelStore } from 'hydrant';
+import { WIDEST } from '../common/ScrollingColumn';
 import { Empty, Failed, Loading } from '../common/states';
 import { TitleBar } from '../common/TitleBar';
 import { SAMPLE_URL } from '../sample/SampleTransport';
@@ -122,7 +123,7 @@ export struct PeoplePage {
         .width('100%')
         .layoutWeight(1)
         .alignItems(HorizontalAlign.Start)
-        .constraintSize({ maxWidth: 720 })
+        .constraintSize({ maxWidth: WIDEST })
         .padding({ left: 16, right: 16, top: 4 })
       }
       .width('100%')

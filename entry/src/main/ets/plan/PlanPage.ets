@@ -1,4 +1,4 @@
-import { ListQueryV2, QueryV2 } from 'hydrant';
+import { classOf, ListQueryV2, QueryV2 } from 'hydrant';
 import { IconButton } from '../common/IconButton';
 import { errorMessage } from '../common/messages';
 import { Empty, Failed } from '../common/states';
@@ -23,11 +23,11 @@ export struct PlanPage {
   @Param @Once @Require listed: PlanProject;
   private readonly path: string = `/projects/${this.listed.id}`;
   @Local private project: QueryV2<PlanProject> =
-    new QueryV2(session.account, this.path, PlanProject, { pollEvery: 5 * POLL_MS });
+    new QueryV2(session.account, this.path, classOf(PlanProject), { pollEvery: 5 * POLL_MS });
   @Local private points: ListQueryV2<DrainPoint> =
-    new ListQueryV2(session.account, `${this.path}/points`, DrainPoint, { pollEvery: POLL_MS });
+    new ListQueryV2(session.account, `${this.path}/points`, classOf(DrainPoint), { pollEvery: POLL_MS });
   @Local private summary: QueryV2<Summary> =
-    new QueryV2(session.account, `${this.path}/summary`, Summary, { pollEvery: POLL_MS });
+    new QueryV2(session.account, `${this.path}/summary`, classOf(Summary), { pollEvery: POLL_MS });
   @Local private chosen: DrainPoint | undefined = undefined;
   @Local private wide: boolean = false;
   private readonly frame: PlanFrame = new PlanFrame();

@@ -2,8 +2,8 @@ import { fileIo } from '@kit.CoreFileKit';
 import { photoAccessHelper } from '@kit.MediaLibraryKit';
 import { Collection } from 'hydrant';
 import { PlanKind } from '../projects/Project';
-import { readPicture } from '../sample/picture';
 import { session } from '../session/Session';
+import { readPicture } from './picture';
 import { PlanProject } from './PlanProject';
 
 /** The server's limit. */

@@ -1,4 +1,4 @@
-import { ApiErrorKind, ListQuery, OutboxStatus, QueryDataSource } from 'hydrant';
+import { ApiErrorKind, classOf, ListQuery, OutboxStatus, QueryDataSource } from 'hydrant';
 import { IconButton } from '../common/IconButton';
 import { errorMessage } from '../common/messages';
 import { Empty, Failed, Loading } from '../common/states';
@@ -17,7 +17,11 @@ export struct ProjectsPage {
   /** False while another tab or page is in front. */
   @Prop @Watch('follow') shown: boolean = true;
   @State private projects: ListQuery<Project> =
-    new ListQuery(session.account, '/projects', Project, { pageSize: 20, insertAt: 'start', pollEvery: 30000 });
+    new ListQuery(session.account, '/projects', classOf(Project), {
+      pageSize: 20,
+      insertAt: 'start',
+      pollEvery: 30000
+    });
   @State private outbox: OutboxStatus = new OutboxStatus(session.account);
   @State private search: string = '';
   @State private refreshing: boolean = false;

@@ -1,6 +1,6 @@
 import { DrainPoint } from '../plan/DrainPoint';
 import { Project } from '../projects/Project';
-import { Picture } from './picture';
+import { Picture } from '../plan/picture';
 import { Replays } from './Replays';
 import { Refusal, SurveyRecord } from './replies';
 

@@ -2,7 +2,7 @@ import { TransportResponse } from 'hydrant';
 import { PlanKind } from '../projects/Project';
 import { Call } from './Call';
 import { ProjectsQuery, readBody, readParams, readProject, readProjectsQuery, sheetOf } from './input';
-import { Picture, readPicture } from './picture';
+import { Picture, readPicture } from '../plan/picture';
 import { answerRead, dataReply, faultAt, pageReply, recordReply, Refusal, requireMatch } from './replies';
 import { Site, succeed, Survey, touch } from './Survey';
 
@@ -24,7 +24,7 @@ export function projectRoutes(survey: Survey, call: Call): TransportResponse | u
     case 'GET /api/projects/:id/plan':
       return answerRead(call, pictureReply(survey.site(readParams(call).id).picture));
     case 'PUT /api/projects/:id/plan':
-      return setPicture(survey, call, readPicture(call.body));
+      return setPicture(survey, call, pictureOf(call));
     case 'DELETE /api/projects/:id/plan':
       return setPicture(survey, call, undefined);
     default:
@@ -112,4 +112,13 @@ function change(survey: Survey, call: Call, apply: (site: Site) => TransportResp
     requireMatch(call, site.project);
     return apply(site);
   });
+}
+
+function pictureOf(call: Call): Picture {
+  try {
+    return readPicture(call.body);
+  } catch (error) {
+    throw error instanceof TypeError ?
+      new Refusal(415, 'The body must be the bytes of a PNG or JPEG picture') : new Refusal(400, (error as Error).message);
+  }
 }

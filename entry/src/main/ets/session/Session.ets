@@ -1,5 +1,5 @@
 import { common } from '@kit.AbilityKit';
-import { Account, ApiError, HttpClient, hydrate, openAccount, parseJson, SecureStore } from 'hydrant';
+import { Account, ApiError, classOf, HttpClient, hydrate, openAccount, parseJson, SecureStore } from 'hydrant';
 import { SAMPLE_URL, SampleTransport } from '../sample/SampleTransport';
 import { Login, SavedSession, SESSION_FORMAT } from './Login';
 import { LoginAuth } from './LoginAuth';
@@ -15,7 +15,7 @@ export class Session {
   @Trace sampleOffline: boolean = false;
   sample: SampleTransport = new SampleTransport();
   account: Account = this.sampleAccount();
-  private readonly secrets: SecureStore<SavedSession> = new SecureStore('session', SavedSession);
+  private readonly secrets: SecureStore<SavedSession> = new SecureStore('session', classOf(SavedSession));
   private context: common.Context | undefined = undefined;
 
   get onSample(): boolean {
@@ -66,12 +66,11 @@ export class Session {
 
   /** Unsent edits stay on the device for this user's next sign-in. Stored reads are removed. */
   async signOut(): Promise<void> {
-    const account = this.account;
     const body: Record<string, string> = { 'refreshToken': this.saved.login?.refreshToken ?? '' };
     // Not awaited: signing out must work offline too.
     new HttpClient(this.apiUrl).post('/auth/logout', body);
+    await this.account.clearStoredReads();
     await this.change(this.saved.server, null, false);
-    await account.clearStoredReads();
   }
 
   useSample(): Promise<void> {

@@ -1,7 +1,7 @@
 import { image } from '@kit.ImageKit';
 import { afterAll, beforeAll, describe, expect, it } from '@ohos/hypium';
 import { Bitmap } from 'hydrant';
-import { DemoDriver } from './gallery';
+import { AppDriver } from './AppDriver';
 
 /** Red, then a half-transparent blue-green. */
 const TWO_PIXELS = [255, 0, 0, 255, 0, 102, 255, 128];
@@ -66,7 +66,7 @@ function pixelTests(): void {
 }
 
 function viewTests(): void {
-  const demo = new DemoDriver();
+  const demo = new AppDriver();
   beforeAll(async () => await demo.open('bitmap'));
   afterAll(async () => await demo.close());
 

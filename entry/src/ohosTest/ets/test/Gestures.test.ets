@@ -1,6 +1,6 @@
 import { afterEach, beforeEach, describe, expect, it } from '@ohos/hypium';
 import { Point2D } from 'hydrant';
-import { DemoDriver } from './gallery';
+import { AppDriver } from './AppDriver';
 
 /** Longer than the 300 ms in which a second tap can come. */
 const SETTLE_MS = 700;
@@ -9,16 +9,16 @@ function assertNear(actual: number, wanted: number, within: number): void {
   expect(Math.abs(actual - wanted) <= within ? wanted : actual).assertEqual(wanted);
 }
 
-function suite(name: string, page: string, tests: (demo: DemoDriver) => void): void {
+function suite(name: string, page: string, tests: (demo: AppDriver) => void): void {
   describe(name, () => {
-    const demo = new DemoDriver();
+    const demo = new AppDriver();
     beforeEach(async () => await demo.open(page));
     afterEach(async () => await demo.close());
     tests(demo);
   });
 }
 
-function holdDragTests(demo: DemoDriver): void {
+function holdDragTests(demo: AppDriver): void {
   it('drags an Image, and goes on from where it was dropped', 0, async () => {
     for (const target of [await demo.at('drag_area', 0.5, 0.7), await demo.at('drag_area', 0.75, 0.4)]) {
       await demo.drag(await demo.at('drag_image'), target);
@@ -58,7 +58,7 @@ function holdDragTests(demo: DemoDriver): void {
   });
 }
 
-function pinchPanTests(demo: DemoDriver): void {
+function pinchPanTests(demo: AppDriver): void {
   const contentAt = async (point: Point2D): Promise<number[]> => {
     await demo.driver.delayMs(SETTLE_MS);
     await demo.tapAt(point);
@@ -100,7 +100,7 @@ function pinchPanTests(demo: DemoDriver): void {
   });
 }
 
-function tapTests(demo: DemoDriver): void {
+function tapTests(demo: AppDriver): void {
   const counts = async (pad: string): Promise<string> => {
     await demo.driver.delayMs(SETTLE_MS);
     return `${await demo.text(`${pad}_singles`)} single, ${await demo.text(`${pad}_doubles`)} double`;
@@ -117,7 +117,7 @@ function tapTests(demo: DemoDriver): void {
   check('Parallel gives two singles and the double', 'parallel', '3 single, 1 double');
 }
 
-function holdSlideTests(demo: DemoDriver): void {
+function holdSlideTests(demo: AppDriver): void {
   it('tells each sibling that is slid over, and releases on the last', 0, async () => {
     await demo.drag(await demo.at('slide_A'), await demo.at('slide_C'));
     expect(await demo.text('slide_events')).assertEqual('hold A, enter B, leave B, enter C, leave C, release C');

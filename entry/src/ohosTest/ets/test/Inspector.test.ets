@@ -1,13 +1,13 @@
-import { abilityDelegatorRegistry, MatchPattern, ON } from '@kit.TestKit';
+import { MatchPattern, ON } from '@kit.TestKit';
 import { afterEach, beforeEach, describe, expect, it } from '@ohos/hypium';
 import { SAMPLE_URL } from '../../../main/ets/sample/SampleTransport';
-import { DemoDriver } from './gallery';
+import { AppDriver } from './AppDriver';
 
 const WAIT_MS = 10000;
 
 export default function inspectorTest(): void {
   describe('Inspector', () => {
-    const app = new DemoDriver();
+    const app = new AppDriver();
 
     const shows = async (text: string): Promise<boolean> =>
       Boolean(await app.driver.waitForComponent(ON.text(text, MatchPattern.CONTAINS), WAIT_MS));
@@ -34,9 +34,7 @@ export default function inspectorTest(): void {
     };
 
     beforeEach(async () => {
-      const bundleName = abilityDelegatorRegistry.getArguments().bundleName;
-      await abilityDelegatorRegistry.getAbilityDelegator().startAbility({ bundleName, abilityName: 'EntryAbility' });
-      await app.tap('tab_inspector');
+      await app.start('tab_inspector');
     });
 
     afterEach(async () => {

@@ -1,10 +1,10 @@
 import { ON } from '@kit.TestKit';
 import { afterEach, beforeEach, describe, expect, it } from '@ohos/hypium';
-import { DemoDriver } from './gallery';
+import { AppDriver } from './AppDriver';
 
 export default function mapViewTest(): void {
   describe('MapView', () => {
-    const demo = new DemoDriver();
+    const demo = new AppDriver();
     beforeEach(async () => await demo.open('map'));
     afterEach(async () => await demo.close());
 

@@ -1,9 +1,9 @@
 import { afterAll, beforeAll, describe, expect, it } from '@ohos/hypium';
-import { DemoDriver } from './gallery';
+import { AppDriver } from './AppDriver';
 
 export default function peopleTest(): void {
   describe('People', () => {
-    const page = new DemoDriver();
+    const page = new AppDriver();
     beforeAll(() => page.open('people'));
     afterAll(() => page.close());
 

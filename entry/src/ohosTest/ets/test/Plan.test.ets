@@ -1,5 +1,5 @@
 import { afterAll, beforeEach, describe, expect, it } from '@ohos/hypium';
-import { sampleId, SurveyDriver } from './survey';
+import { sampleId, SurveyDriver } from './SurveyDriver';
 
 const FIRST = `point_${sampleId(0, 1)}`;
 const THIRD = `point_${sampleId(0, 3)}`;

@@ -1,6 +1,6 @@
 import { ON } from '@kit.TestKit';
 import { beforeEach, describe, expect, it } from '@ohos/hypium';
-import { sampleId, SurveyDriver } from './survey';
+import { sampleId, SurveyDriver } from './SurveyDriver';
 
 export default function projectsTest(): void {
   describe('Projects', () => {

@@ -1,6 +1,6 @@
 import { abilityDelegatorRegistry } from '@kit.TestKit';
 import { beforeEach, describe, expect, it } from '@ohos/hypium';
-import { SurveyDriver } from './survey';
+import { SurveyDriver } from './SurveyDriver';
 
 export default function settingsTest(): void {
   describe('Settings', () => {

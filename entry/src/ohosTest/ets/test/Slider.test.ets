@@ -1,9 +1,9 @@
 import { afterAll, beforeAll, describe, expect, it } from '@ohos/hypium';
-import { DemoDriver } from './gallery';
+import { AppDriver } from './AppDriver';
 
 export default function sliderTest(): void {
   describe('Slider', () => {
-    const demo = new DemoDriver();
+    const demo = new AppDriver();
     beforeAll(async () => await demo.open('slider'));
     afterAll(async () => await demo.close());
 

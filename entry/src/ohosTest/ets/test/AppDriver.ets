@@ -4,14 +4,27 @@ import { Point2D } from 'hydrant';
 const WAIT_MS = 10000;
 const STEPS = 12;
 
-/** One page of the Components tab, driven through the Driver. Coordinates are px. */
-export class DemoDriver {
+/** The app, driven through the Driver. Coordinates are px. */
+export class AppDriver {
   readonly driver: Driver = Driver.create();
 
-  async open(name: string): Promise<void> {
+  async start(tab: string): Promise<void> {
     const bundleName = abilityDelegatorRegistry.getArguments().bundleName;
     await abilityDelegatorRegistry.getAbilityDelegator().startAbility({ bundleName, abilityName: 'EntryAbility' });
-    await this.tap('tab_components');
+    await this.leavePages();
+    await this.tap(tab);
+  }
+
+  async leavePages(): Promise<void> {
+    for (let depth = 0; depth < 3 && await this.has('back'); depth++) {
+      await this.driver.pressBack();
+      await this.driver.delayMs(400);
+    }
+  }
+
+  /** Opens a page of the Components tab. */
+  async open(name: string): Promise<void> {
+    await this.start('tab_components');
     await (await (await this.find('gallery')).scrollSearch(ON.id(`open_${name}`))).click();
     await this.find('back');
   }

@@ -1,5 +1,4 @@
 import { MAX_PLAN_SIDE } from '../projects/Project';
-import { Refusal } from './replies';
 
 export interface Picture {
   contentType: string;
@@ -16,16 +15,16 @@ const FRAME_MARKERS = [0xc0, 0xc1, 0xc2, 0xc3, 0xc5, 0xc6, 0xc7, 0xc9, 0xca, 0xc
 export function readPicture(bytes: Uint8Array): Picture {
   const isPng = PNG_SIGNATURE.every((byte, index) => bytes[index] === byte);
   if (!isPng && !JPEG_SIGNATURE.every((byte, index) => bytes[index] === byte)) {
-    throw new Refusal(415, 'The body must be the bytes of a PNG or JPEG picture');
+    throw new TypeError('The picture must be a PNG or a JPEG');
   }
   const frame = isPng ? 0 : jpegFrame(bytes);
   const width = isPng ? bigEndian(bytes, 16, 4) : bigEndian(bytes, frame + 7, 2);
   const height = isPng ? bigEndian(bytes, 20, 4) : bigEndian(bytes, frame + 5, 2);
   if (width === 0 || height === 0) {
-    throw new Refusal(400, 'The picture is damaged or incomplete');
+    throw new RangeError('The picture is damaged or incomplete');
   }
   if (Math.max(width, height) > MAX_PLAN_SIDE) {
-    throw new Refusal(400, `The picture has ${width} x ${height} pixels; the limit is ${MAX_PLAN_SIDE} a side`);
+    throw new RangeError(`The picture has ${width} x ${height} pixels; the limit is ${MAX_PLAN_SIDE} a side`);
   }
   return { contentType: isPng ? 'image/png' : 'image/jpeg', width: width, height: height, bytes: bytes };
 }

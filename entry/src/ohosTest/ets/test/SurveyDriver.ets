@@ -1,5 +1,5 @@
-import { abilityDelegatorRegistry, Component, ON } from '@kit.TestKit';
-import { DemoDriver } from './gallery';
+import { Component, ON } from '@kit.TestKit';
+import { AppDriver } from './AppDriver';
 
 /** Ids in the built-in sample. `point` counts from 1, and 0 stands for the project itself. */
 export function sampleId(project: number, point: number = 0): string {
@@ -7,21 +7,7 @@ export function sampleId(project: number, point: number = 0): string {
 }
 
 /** The survey pages, on the built-in sample. The tests find things by id, so they run in any language. */
-export class SurveyDriver extends DemoDriver {
-  async start(tab: string): Promise<void> {
-    const bundleName = abilityDelegatorRegistry.getArguments().bundleName;
-    await abilityDelegatorRegistry.getAbilityDelegator().startAbility({ bundleName, abilityName: 'EntryAbility' });
-    await this.leavePages();
-    await this.tap(tab);
-  }
-
-  async leavePages(): Promise<void> {
-    for (let depth = 0; depth < 3 && await this.has('back'); depth++) {
-      await this.driver.pressBack();
-      await this.driver.delayMs(400);
-    }
-  }
-
+export class SurveyDriver extends AppDriver {
   async shows(text: string): Promise<boolean> {
     return Boolean(await this.driver.waitForComponent(ON.text(text), 10000));
   }
