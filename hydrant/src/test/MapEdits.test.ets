@@ -25,48 +25,48 @@ function typed(draft: Draft, key: string, type: EntryType, text: string): Draft 
 
 export default function mapEditsTest(): void {
   describe('MapEdits', () => {
-    it('changes and renames an entry in its place, in a copy', 0, () => {
+    it('changesAndRenamesAnEntryInItsPlaceInACopy', 0, () => {
       expect(toJson(withEntry(VALUE, typed(draftOf(nodeAt(['a'])), ' z ', 'boolean', 'true'))))
         .assertEqual('{"z":true,"b":{"list":[1,2,3]},"c":9007199254740993}');
       expect(toJson(VALUE)).assertEqual(JSON_TEXT);
     });
 
-    it('changes nothing when nothing was typed', 0, () => {
+    it('changesNothingWhenNothingWasTyped', 0, () => {
       for (const key of ['a', 'b', 'c']) {
         expect(toJson(withEntry(VALUE, draftOf(nodeAt([key]))))).assertEqual(JSON_TEXT);
       }
     });
 
-    it('adds to an array and removes from it', 0, () => {
+    it('addsToAnArrayAndRemovesFromIt', 0, () => {
       expect(toJson(withEntry(VALUE, typed(newDraft(nodeAt(['b', 'list'])), '', 'json', 'null'))))
         .assertContain('"list":[1,2,3,null]');
       expect(toJson(withoutEntry(VALUE, draftOf(nodeAt(['b', 'list', '1']))))).assertContain('"list":[1,3]');
     });
 
-    it('keeps a root array an array, and makes an object of null', 0, () => {
+    it('keepsARootArrayAnArrayAndMakesAnObjectOfNull', 0, () => {
       expect(toJson(withoutEntry([1, 2], draftOf(nodeAt(['0'], [1, 2]))))).assertEqual('[2]');
       expect(toJson(withEntry(null, typed(newDraft(nodeAt([], null)), 'k', 'string', '1')))).assertEqual('{"k":"1"}');
     });
 
-    it('takes __proto__ as any other key', 0, () => {
+    it('takesProtoAsAnyOtherKey', 0, () => {
       expect(toJson(withEntry(null, typed(newDraft(nodeAt([], null)), '__proto__', 'json', '{"x":1}'))))
         .assertEqual('{"__proto__":{"x":1}}');
     });
 
-    it('keeps what someone else changed while the form was open', 0, () => {
+    it('keepsWhatSomeoneElseChangedWhileTheFormWasOpen', 0, () => {
       const draft = typed(draftOf(nodeAt(['a'])), 'a', 'number', '2');
       expect(toJson(withEntry(parseJson('{"a":1,"theirs":true}'), draft))).assertEqual('{"a":2,"theirs":true}');
       expect(failureOf(() => withEntry(parseJson('{}'), newDraft(nodeAt(['b', 'list']))))).assertContain('gone');
     });
 
-    it('refuses an empty or a used key', 0, () => {
+    it('refusesAnEmptyOrAUsedKey', 0, () => {
       expect(failureOf(() => withEntry(VALUE, typed(newDraft(nodeAt([])), ' ', 'string', ''))))
         .assertContain('emptyKey');
       expect(failureOf(() => withEntry(VALUE, typed(draftOf(nodeAt(['a'])), 'c', 'string', ''))))
         .assertContain('duplicateKey');
     });
 
-    it('reads numbers as people type them', 0, () => {
+    it('readsNumbersAsPeopleTypeThem', 0, () => {
       const texts = ['+5', '.5', '5.', '007', '-0.50', ' 1e3 ', '１２．５', '0'];
       expect(texts.map((text: string) => readValue('number', text)).join(' '))
         .assertEqual('5 0.5 5 7 -0.5 1000 12.5 0');

@@ -16,32 +16,32 @@ function shown(tree: MapTree): string {
 
 export default function mapTreeTest(): void {
   describe('MapTree', () => {
-    it('starts folded, with typed values', 0, () => {
+    it('startsFoldedWithTypedValues', 0, () => {
       expect(shown(treeOf(parseJson(ROOF)))).assertEqual('/name "North" | /drains [2] | /serial 9007199254740993');
       expect(treeOf(parseJson('["1",1,true,null,{}]')).rows().map((row: MapRow) => row.node.kind).join())
         .assertEqual('string,number,boolean,null,object');
     });
 
-    it('shows a plain value as one row', 0, () => {
+    it('showsAPlainValueAsOneRow', 0, () => {
       expect(shown(treeOf(null))).assertEqual(' null');
       expect(shown(treeOf(new Date(0)))).assertEqual(' 1970-01-01T00:00:00.000Z');
     });
 
-    it('keeps its folds for a new value', 0, () => {
+    it('keepsItsFoldsForANewValue', 0, () => {
       const tree = treeOf(parseJson(ROOF));
       tree.setOpen('/drains', true);
       tree.show(parseJson('{"drains":[5]}'));
       expect(shown(tree)).assertEqual('/drains [1] | /drains/0 5');
     });
 
-    it('tells a key with a slash from a path', 0, () => {
+    it('tellsAKeyWithASlashFromAPath', 0, () => {
       const tree = treeOf(parseJson('{"a/b":[1],"a":{"b":[2]}}'));
       tree.setOpen('/a~1b', true);
       tree.setOpen('/a', true);
       expect(shown(tree)).assertEqual('/a~1b [1] | /a~1b/0 1 | /a {1} | /a/b [1]');
     });
 
-    it('finds keys and values in any case, with the way to them', 0, () => {
+    it('findsKeysAndValuesInAnyCaseWithTheWayToThem', 0, () => {
       const tree = treeOf(parseJson(ROOF));
       tree.search(' epdm ');
       expect(shown(tree)).assertEqual('/drains [2] | /drains/0 {2} | /drains/0/seal "EPDM"');
@@ -51,7 +51,7 @@ export default function mapTreeTest(): void {
       expect(shown(tree)).assertEqual('');
     });
 
-    it('folds within a search without touching the other folds', 0, () => {
+    it('foldsWithinASearchWithoutTouchingTheOtherFolds', 0, () => {
       const tree = treeOf(parseJson(ROOF));
       tree.search('seal');
       tree.setOpen('/drains/0', false);
@@ -60,7 +60,7 @@ export default function mapTreeTest(): void {
       expect(tree.rows().length).assertEqual(3);
     });
 
-    it('stops at an object inside itself', 0, () => {
+    it('stopsAtAnObjectInsideItself', 0, () => {
       const loop: Map<string, Object> = new Map();
       loop.set('self', loop).set('leaf', 1);
       const tree = treeOf(loop);
@@ -69,7 +69,7 @@ export default function mapTreeTest(): void {
       expect(shown(tree)).assertEqual('/leaf 1');
     });
 
-    it('cuts a long string short until its row is opened', 0, () => {
+    it('cutsALongStringShortUntilItsRowIsOpened', 0, () => {
       const tree = treeOf(['x'.repeat(500)]);
       expect(shown(tree)).assertEqual(`/0 "${'x'.repeat(120)}…`);
       tree.setOpen('/0', true);

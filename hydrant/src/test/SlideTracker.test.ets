@@ -23,7 +23,7 @@ export default function slideTrackerTest(): void {
       heard = [];
     });
 
-    it('leaves one zone before it enters the next', 0, () => {
+    it('leavesOneZoneBeforeItEntersTheNext', 0, () => {
       addZone('B', 0);
       addZone('C', 10);
       [-1, 0, 9, 10].forEach((x: number) => tracker.moveTo(x, 5));
@@ -31,7 +31,7 @@ export default function slideTrackerTest(): void {
       expect(heard.join()).assertEqual('enter B,leave B,enter C,leave C,release C');
     });
 
-    it('releases nothing outside the zones', 0, () => {
+    it('releasesNothingOutsideTheZones', 0, () => {
       addZone('B', 0);
       tracker.moveTo(5, 5);
       tracker.moveTo(5, 10);
@@ -39,14 +39,14 @@ export default function slideTrackerTest(): void {
       expect(heard.join()).assertEqual('enter B,leave B');
     });
 
-    it('prefers the later of two that overlap', 0, () => {
+    it('prefersTheLaterOfTwoThatOverlap', 0, () => {
       addZone('B', 0);
       addZone('C', 5);
       tracker.moveTo(7, 5);
       expect(heard.join()).assertEqual('enter C');
     });
 
-    it('does not release a zone that has gone', 0, () => {
+    it('doesNotReleaseAZoneThatHasGone', 0, () => {
       const zone = addZone('B', 0);
       tracker.moveTo(5, 5);
       tracker.remove(zone);

@@ -12,37 +12,37 @@ function valuesOf(steps: Steps): string {
 
 export default function stepsTest(): void {
   describe('Steps', () => {
-    it('gives each tenth exactly', 0, () => {
+    it('givesEachTenthExactly', 0, () => {
       expect(valuesOf(new Steps(0, 1, 0.1))).assertEqual('0 0.1 0.2 0.3 0.4 0.5 0.6 0.7 0.8 0.9 1');
     });
 
-    it('crosses zero from a negative min', 0, () => {
+    it('crossesZeroFromANegativeMin', 0, () => {
       expect(valuesOf(new Steps(-0.3, 0.15, 0.15))).assertEqual('-0.3 -0.15 0 0.15');
       expect(valuesOf(new Steps(-1.05, -0.75, 0.1))).assertEqual('-1.05 -0.95 -0.85 -0.75');
     });
 
-    it('takes steps that are written with an exponent', 0, () => {
+    it('takesStepsThatAreWrittenWithAnExponent', 0, () => {
       expect(valuesOf(new Steps(0, 3e-7, 1e-7))).assertEqual('0 1e-7 2e-7 3e-7');
       expect(valuesOf(new Steps(1e21, 4e21, 1.5e21))).assertEqual('1e+21 2.5e+21 4e+21');
     });
 
-    it('keeps digits that float32 cannot hold', 0, () => {
+    it('keepsDigitsThatFloat32CannotHold', 0, () => {
       expect(valuesOf(new Steps(123456789.1, 123456789.3, 0.1))).assertEqual('123456789.1 123456789.2 123456789.3');
     });
 
-    it('reaches a max that is not on a step', 0, () => {
+    it('reachesAMaxThatIsNotOnAStep', 0, () => {
       expect(valuesOf(new Steps(0, 1, 0.3))).assertEqual('0 0.3 0.6 0.9 1');
       expect(valuesOf(new Steps(0, 1, 5))).assertEqual('0 1');
       expect(valuesOf(new Steps(7, 7, 1))).assertEqual('7');
     });
 
-    it('finds the nearest position, and an end for what is outside', 0, () => {
+    it('findsTheNearestPositionAndAnEndForWhatIsOutside', 0, () => {
       const steps = new Steps(0, 1, 0.3);
       expect([0.1 + 0.2, 0.44, 0.46, 0.96, -5, 5, NaN].map((value: number) => steps.positionOf(value)).join())
         .assertEqual('1,1,2,4,0,4,0');
     });
 
-    it('stays on whole steps when there are more than a track can show', 0, () => {
+    it('staysOnWholeStepsWhenThereAreMoreThanATrackCanShow', 0, () => {
       const steps = new Steps(0, 1e9, 0.007);
       expect(steps.lastPosition).assertEqual(100000);
       for (let position = 1; position < steps.lastPosition; position += 997) {
@@ -53,7 +53,7 @@ export default function stepsTest(): void {
       }
     });
 
-    it('names a bad range or step', 0, () => {
+    it('namesABadRangeOrStep', 0, () => {
       expect(failureOf(() => new Steps(2, 1, 1))).assertContain('not 2 and 1');
       expect(failureOf(() => new Steps(0, Infinity, 1))).assertContain('not 0 and Infinity');
       expect(failureOf(() => new Steps(0, 1, 0))).assertContain('step above 0, not 0');

@@ -13,49 +13,49 @@ function text(point: Point2D): string {
 
 export default function viewportTest(): void {
   describe('Viewport', () => {
-    it('starts fitted and centred', 0, () => {
+    it('startsFittedAndCentred', 0, () => {
       const view = new Viewport(frame());
       expect(view.scale).assertEqual(0.5);
       expect(text(view.offset)).assertEqual('0, 100');
     });
 
-    it('converts both ways', 0, () => {
+    it('convertsBothWays', 0, () => {
       const view = new Viewport(frame(), 4, -300, -100);
       expect(text(view.toContent({ x: 100, y: 50 }))).assertEqual('200, 75');
       expect(text(view.toScreen({ x: 200, y: 75 }))).assertEqual('100, 50');
     });
 
-    it('keeps what is under the fingers there, also at the limit', 0, () => {
+    it('keepsWhatIsUnderTheFingersThereAlsoAtTheLimit', 0, () => {
       const fingers: Point2D = { x: 100, y: 200 };
       for (const zoom of [2, 4, 100]) {
         expect(text(new Viewport(frame()).zoomTo(zoom, fingers).toContent(fingers))).assertEqual('200, 200');
       }
     });
 
-    it('keeps the zoom within its limits', 0, () => {
+    it('keepsTheZoomWithinItsLimits', 0, () => {
       const view = new Viewport(frame());
       expect(view.zoomTo(100, view.middle()).zoom).assertEqual(8);
       expect(view.zoomTo(0.1, view.middle()).zoom).assertEqual(1);
     });
 
-    it('pans as far as the edges', 0, () => {
+    it('pansAsFarAsTheEdges', 0, () => {
       const view = new Viewport(frame(), 4);
       expect(text(view.panBy(-30, -40).offset)).assertEqual('-30, -40');
       expect(text(view.panBy(50, -9999).offset)).assertEqual('0, -400');
       expect(text(new Viewport(frame()).panBy(50, 50).offset)).assertEqual('0, 100');
     });
 
-    it('keeps the zoom and the middle when the view is resized', 0, () => {
+    it('keepsTheZoomAndTheMiddleWhenTheViewIsResized', 0, () => {
       const view = new Viewport(frame(), 4, -300, -100).reframe(frame(200));
       expect(view.zoom).assertEqual(4);
       expect(view.toContent(view.middle()).x).assertEqual(250);
     });
 
-    it('fits content of a new size', 0, () => {
+    it('fitsContentOfANewSize', 0, () => {
       expect(new Viewport(frame(), 4).reframe(frame(400, 1600)).scale).assertEqual(0.25);
     });
 
-    it('names a bad size or limit', 0, () => {
+    it('namesABadSizeOrLimit', 0, () => {
       expect(failureOf(() => new Viewport(frame(400, 0)))).assertContain('not 0 × 400');
       expect(failureOf(() => new Viewport(frame(400, 800, 9)))).assertContain('not 9 and 8');
     });

@@ -18,6 +18,10 @@ export class Login {
   @IsDefined() @Nested(() => User) user: User = new User();
 }
 
+export class Invite {
+  @IsDefined() code: string = '';
+}
+
 export const SESSION_FORMAT = 1;
 
 /** What the app keeps in the secure store. */

@@ -2,12 +2,8 @@ import { OutboxStatusV2 } from 'hydrant';
 import { Card } from '../common/Card';
 import { confirm } from '../common/confirm';
 import { errorMessage } from '../common/messages';
-import { User } from '../session/Login';
+import { Invite, User } from '../session/Login';
 import { session } from '../session/Session';
-
-class Invite {
-  code: string = '';
-}
 
 @ComponentV2
 export struct AccountCard {

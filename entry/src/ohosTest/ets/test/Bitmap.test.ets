@@ -16,7 +16,7 @@ async function failureOf(make: () => Promise<Bitmap>): Promise<string> {
 }
 
 function pixelTests(): void {
-  it('makes a blank one in px or vp', 0, () => {
+  it('makesABlankOneInPxOrVp', 0, () => {
     const clear = Bitmap.blank(3, 2);
     const green = Bitmap.blank(8, 4, { unit: 'vp', color: 0xFF00FF00 });
     expect(`${clear.imageBitmap.width} ${clear.imageBitmap.height} ${clear.getPixel(2, 1)}`).assertEqual('3 2 0');
@@ -26,7 +26,7 @@ function pixelTests(): void {
     green.release();
   });
 
-  it('keeps channels and alpha from bytes to PixelMap to ImageBitmap and back', 0, () => {
+  it('keepsChannelsAndAlphaFromBytesToPixelMapToImageBitmapAndBack', 0, () => {
     const first = Bitmap.fromRgba(new Uint8Array(TWO_PIXELS), 2, 1);
     const second = Bitmap.fromPixelMap(first.pixelMap as PixelMap);
     const third = Bitmap.fromImageBitmap(second.imageBitmap, 'px');
@@ -37,7 +37,7 @@ function pixelTests(): void {
     [first, second, third].forEach((bitmap: Bitmap) => bitmap.release());
   });
 
-  it('reads a PixelMap that the kit made from the same bytes as blue', 0, async () => {
+  it('readsAPixelMapThatTheKitMadeFromTheSameBytesAsBlue', 0, async () => {
     const map = image.createPixelMapSync(new Uint8Array([255, 0, 0, 255]).buffer, { size: { width: 1, height: 1 } });
     const bitmap = Bitmap.fromPixelMap(map);
     expect(bitmap.getPixel(0, 0)).assertEqual(0xFF0000FF);
@@ -45,7 +45,7 @@ function pixelTests(): void {
     await map.release();
   });
 
-  it('writes a region from a view into a larger buffer', 0, () => {
+  it('writesARegionFromAViewIntoALargerBuffer', 0, () => {
     const bitmap = Bitmap.blank(3, 3);
     bitmap.write({ x: 1, y: 1, width: 1, height: 2 }, new Uint8Array([9, 9].concat(TWO_PIXELS)).subarray(2));
     expect([bitmap.getPixel(1, 1), bitmap.getPixel(1, 2), bitmap.getPixel(2, 1)].join())
@@ -53,7 +53,7 @@ function pixelTests(): void {
     bitmap.release();
   });
 
-  it('names a bad size, bad bytes and a use after release', 0, async () => {
+  it('namesABadSizeBadBytesAndAUseAfterRelease', 0, async () => {
     expect(await failureOf(async () => Bitmap.blank(0.5, 2))).assertContain('not 0.5 × 2');
     expect(await failureOf(async () => Bitmap.blank(9000, 1, { unit: 'vp' }))).assertContain('over the limit');
     expect(await failureOf(async () => Bitmap.fromRgba(new Uint8Array(7), 2, 1))).assertContain('8 RGBA bytes, not 7');
@@ -70,26 +70,26 @@ function viewTests(): void {
   beforeAll(async () => await demo.open('bitmap'));
   afterAll(async () => await demo.close());
 
-  it('reads and writes the pixel under a tap', 0, async () => {
+  it('readsAndWritesThePixelUnderATap', 0, async () => {
     await demo.tapAt(await demo.at('bitmap', 0.28, 0.72));
     expect(await demo.text('bitmap_pixel')).assertEqual('4, 11: #FFE6EBF2 → #FFFF0000');
   });
 
-  it('says why a damaged picture cannot be shown', 0, async () => {
+  it('saysWhyADamagedPictureCannotBeShown', 0, async () => {
     await demo.tap('bitmap_damaged');
     await demo.find('bitmap_failed');
     expect(await demo.text('bitmap_result')).assertContain('damaged');
     expect(await demo.text('bitmap_unreleased')).assertEqual('0');
   });
 
-  it('decodes a PNG of 32 px down to 16', 0, async () => {
+  it('decodesAPNGOf32PxDownTo16', 0, async () => {
     await demo.tap('bitmap_png');
     expect(await demo.settled('bitmap_result', '16 × 16 px')).assertEqual('16 × 16 px');
     await demo.tapAt(await demo.at('bitmap', 0.03, 0.03));
     expect(await demo.text('bitmap_pixel')).assertContain('0, 0: #FF0A59F7');
   });
 
-  it('releases its bitmap each time it goes', 0, async () => {
+  it('releasesItsBitmapEachTimeItGoes', 0, async () => {
     for (let time = 0; time < 3; time++) {
       expect(await demo.settled('bitmap_unreleased', '1')).assertEqual('1');
       await demo.tap('bitmap_shown');

@@ -19,7 +19,7 @@ function suite(name: string, page: string, tests: (demo: AppDriver) => void): vo
 }
 
 function holdDragTests(demo: AppDriver): void {
-  it('drags an Image, and goes on from where it was dropped', 0, async () => {
+  it('dragsAnImageAndGoesOnFromWhereItWasDropped', 0, async () => {
     for (const target of [await demo.at('drag_area', 0.5, 0.7), await demo.at('drag_area', 0.75, 0.4)]) {
       await demo.drag(await demo.at('drag_image'), target);
       // The pan starts at the first movement after the hold.
@@ -28,26 +28,26 @@ function holdDragTests(demo: AppDriver): void {
     }
   });
 
-  it('stays in bounds', 0, async () => {
+  it('staysInBounds', 0, async () => {
     const start = await demo.at('drag_image');
     await demo.drag(start, await demo.at('drag_area', 0.01, 1.3));
     expect(await demo.text('drag_position')).assertEqual('0, 152');
   });
 
-  it('counts repeats, and stays put when the hold ends without a drag', 0, async () => {
+  it('countsRepeatsAndStaysPutWhenTheHoldEndsWithoutADrag', 0, async () => {
     const start = await demo.at('drag_image');
     await (await demo.find('drag_image')).longClick();
     expect(Number(await demo.text('drag_repeats'))).assertLarger(0);
     expect((await demo.at('drag_image')).x).assertEqual(start.x);
   });
 
-  it('ignores a swipe without a hold', 0, async () => {
+  it('ignoresASwipeWithoutAHold', 0, async () => {
     const start = await demo.at('drag_image');
     await demo.swipe(start, { x: start.x + 300, y: start.y });
     expect((await demo.at('drag_image')).x).assertEqual(start.x);
   });
 
-  it('in a list, drags after a hold and scrolls without one', 0, async () => {
+  it('inAListDragsAfterAHoldAndScrollsWithoutOne', 0, async () => {
     const first = await demo.at('drag_row_1');
     const start = await demo.at('drag_row_3');
     await demo.drag(start, { x: start.x + 300, y: start.y - 200 });
@@ -66,7 +66,7 @@ function pinchPanTests(demo: AppDriver): void {
     return (await demo.text('pinch_content')).split(', ').map((part: string) => Number(part));
   };
 
-  it('zooms about the fingers', 0, async () => {
+  it('zoomsAboutTheFingers', 0, async () => {
     const about = await demo.at('pinch_view', 0.35, 0.3);
     const before = await contentAt(about);
     await demo.pinch(about, 100, 200);
@@ -76,14 +76,14 @@ function pinchPanTests(demo: AppDriver): void {
     assertNear(after[1], before[1], 5);
   });
 
-  it('keeps the zoom within its limits', 0, async () => {
+  it('keepsTheZoomWithinItsLimits', 0, async () => {
     await demo.pinch(await demo.at('pinch_view'), 40, 400);
     expect(await demo.text('pinch_zoom')).assertEqual('4.00');
     await demo.pinch(await demo.at('pinch_view'), 400, 40);
     expect(await demo.text('pinch_zoom')).assertEqual('1.00');
   });
 
-  it('pans the content with the finger', 0, async () => {
+  it('pansTheContentWithTheFinger', 0, async () => {
     await demo.tap('zoom_in');
     const from = await demo.at('pinch_view');
     const to: Point2D = { x: from.x + 150, y: from.y - 120 };
@@ -91,7 +91,7 @@ function pinchPanTests(demo: AppDriver): void {
     (await contentAt(to)).forEach((part: number) => assertNear(part, 200, 2));
   });
 
-  it('zooms about a double tap', 0, async () => {
+  it('zoomsAboutADoubleTap', 0, async () => {
     const about = await demo.at('pinch_view', 0.6, 0.25);
     const before = await contentAt(about);
     await demo.driver.doubleClick(about.x, about.y);
@@ -118,18 +118,18 @@ function tapTests(demo: AppDriver): void {
 }
 
 function holdSlideTests(demo: AppDriver): void {
-  it('tells each sibling that is slid over, and releases on the last', 0, async () => {
+  it('tellsEachSiblingThatIsSlidOverAndReleasesOnTheLast', 0, async () => {
     await demo.drag(await demo.at('slide_A'), await demo.at('slide_C'));
     expect(await demo.text('slide_events')).assertEqual('hold A, enter B, leave B, enter C, leave C, release C');
     expect(await demo.text('slide_chosen')).assertEqual('C');
   });
 
-  it('chooses nothing when the finger lifts beside the targets', 0, async () => {
+  it('choosesNothingWhenTheFingerLiftsBesideTheTargets', 0, async () => {
     await demo.drag(await demo.at('slide_A'), await demo.at('slide_B', 1.08));
     expect(await demo.text('slide_events')).assertEqual('hold A, enter B, leave B');
   });
 
-  it('does nothing without the hold', 0, async () => {
+  it('doesNothingWithoutTheHold', 0, async () => {
     await demo.swipe(await demo.at('slide_A'), await demo.at('slide_B'));
     expect(await demo.text('slide_events')).assertEqual('–');
   });

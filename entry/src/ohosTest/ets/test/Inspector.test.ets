@@ -48,7 +48,7 @@ export default function inspectorTest(): void {
       }
     });
 
-    it('sends the request that it starts with, and shows the body, the headers and the attempt', 0, async () => {
+    it('sendsTheRequestThatItStartsWithAndShowsTheBodyTheHeadersAndTheAttempt', 0, async () => {
       await app.tap('inspector_send');
       expect(await app.settled('inspector_status', '200 OK')).assertEqual('200 OK');
       await app.tap('map_row/data');
@@ -62,7 +62,7 @@ export default function inspectorTest(): void {
       expect(await app.has('inspector_attempt_2')).assertFalse();
     });
 
-    it('previews the models for V2 and V1, and closes when they are copied', 0, async () => {
+    it('previewsTheModelsForV2AndV1AndClosesWhenTheyAreCopied', 0, async () => {
       await app.tap('inspector_send');
       await app.tap('inspector_models');
       expect(await shows('@Trace age: number = 0;')).assertTrue();
@@ -74,7 +74,7 @@ export default function inspectorTest(): void {
       expect(await app.has('inspector_code')).assertFalse();
     });
 
-    it('sends a body, and shows why the server refused it', 0, async () => {
+    it('sendsABodyAndShowsWhyTheServerRefusedIt', 0, async () => {
       await chooseMethod('POST');
       await app.type('inspector_url', `${SAMPLE_URL}/projects`);
       await fillForm('inspector_body', '{"title":"ab","description":"A flat roof"}');
@@ -85,7 +85,7 @@ export default function inspectorTest(): void {
       expect(await app.text('map_value/details/0/property')).assertEqual('"title"');
     });
 
-    it('sends headers, once each line is one', 0, async () => {
+    it('sendsHeadersOnceEachLineIsOne', 0, async () => {
       await fillForm('inspector_headers', 'If-None-Match *');
       await app.tap('inspector_send');
       expect(await app.text('inspector_message')).assertContain('Name: value');

@@ -8,7 +8,7 @@ export default function mapViewTest(): void {
     beforeEach(async () => await demo.open('map'));
     afterEach(async () => await demo.close());
 
-    it('shows typed values, and folds', 0, async () => {
+    it('showsTypedValuesAndFolds', 0, async () => {
       expect(await demo.text('map_value/material')).assertEqual('"Cast iron"');
       expect(await demo.text('map_value/serial')).assertEqual('9007199254740993');
       await demo.tap('map_row/outlet');
@@ -17,7 +17,7 @@ export default function mapViewTest(): void {
       expect(await demo.has('map_row/outlet/angle')).assertFalse();
     });
 
-    it('searches inside what is folded', 0, async () => {
+    it('searchesInsideWhatIsFolded', 0, async () => {
       await demo.type('map_search', 'epdm');
       expect(await demo.text('map_value/outlet/seal')).assertEqual('"EPDM"');
       expect(await demo.has('map_row/material')).assertFalse();
@@ -25,7 +25,7 @@ export default function mapViewTest(): void {
       expect(await demo.has('map_empty')).assertTrue();
     });
 
-    it('changes, adds and removes entries', 0, async () => {
+    it('changesAddsAndRemovesEntries', 0, async () => {
       await demo.tap('map_row/diameter');
       await demo.type('map_text', '125');
       await demo.tap('map_save');
@@ -45,7 +45,7 @@ export default function mapViewTest(): void {
       expect(await demo.has('map_row/readings')).assertFalse();
     });
 
-    it('keeps what was typed when it refuses an entry', 0, async () => {
+    it('keepsWhatWasTypedWhenItRefusesAnEntry', 0, async () => {
       await demo.tap('map_add');
       await demo.type('map_key', 'heated');
       await demo.type('map_text', 'by cable');
@@ -56,7 +56,7 @@ export default function mapViewTest(): void {
       expect(await demo.text('map_value/heated')).assertEqual('true');
     });
 
-    it('scrolls, searches and edits 10000 keys', 0, async () => {
+    it('scrollsSearchesAndEdits10000Keys', 0, async () => {
       await demo.tap('map_many');
       await demo.find('map_row/key1');
       const row = await (await demo.find('map_list')).scrollSearch(ON.id('map_value/key40'));

@@ -7,13 +7,13 @@ export default function sliderTest(): void {
     beforeAll(async () => await demo.open('slider'));
     afterAll(async () => await demo.close());
 
-    it('commits an exact step once for a tap on the track', 0, async () => {
+    it('commitsAnExactStepOnceForATapOnTheTrack', 0, async () => {
       await demo.tapAt(await demo.at('share', 0.32));
       expect(await demo.text('share_value')).assertEqual('0.3');
       expect(await demo.text('share_commits')).assertEqual('1');
     });
 
-    it('reports the changes of a drag, and commits it once', 0, async () => {
+    it('reportsTheChangesOfADragAndCommitsItOnce', 0, async () => {
       const commits = Number(await demo.text('share_commits'));
       await demo.swipe(await demo.at('share', 0.1), await demo.at('share', 0.68));
       expect(await demo.text('share_changing')).assertEqual('0.7');
@@ -21,12 +21,12 @@ export default function sliderTest(): void {
       expect(Number(await demo.text('share_commits'))).assertEqual(commits + 1);
     });
 
-    it('takes a negative range, a step below 0.01 and a format', 0, async () => {
+    it('takesANegativeRangeAStepBelow001AndAFormat', 0, async () => {
       await demo.tapAt(await demo.at('slope', 0.18));
       expect(await demo.text('slope_value')).assertEqual('-0.007 m/m');
     });
 
-    it('brings the thumb back when the parent refuses', 0, async () => {
+    it('bringsTheThumbBackWhenTheParentRefuses', 0, async () => {
       const thumb = await demo.at('outlets', 0.088);
       await demo.swipe(thumb, await demo.at('outlets', 0.912));
       expect(await demo.text('outlets_refused')).assertEqual('38');
@@ -36,7 +36,7 @@ export default function sliderTest(): void {
       expect(await demo.text('outlets_value')).assertEqual('2');
     });
 
-    it('shows the float32 of the native Slider', 0, async () => {
+    it('showsTheFloat32OfTheNativeSlider', 0, async () => {
       await demo.tapAt(await demo.at('raw', 0.32));
       expect(await demo.text('raw_value')).assertEqual('0.30000001192092896');
     });
