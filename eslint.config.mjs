@@ -21,7 +21,7 @@ function forbid(files, regex, message) {
 }
 
 export default tseslint.config(
-  { ignores: ['dist/', '.cache/', '**/build/', '**/oh_modules/', '**/.preview/', '**/BuildProfile.ets'] },
+  { ignores: ['dist/', 'example/hydrant/', '.cache/', '**/build/', '**/oh_modules/', '**/.preview/', '**/BuildProfile.ets'] },
   js.configs.recommended,
   tseslint.configs.recommended,
   {

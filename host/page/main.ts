@@ -27,7 +27,7 @@ export async function main(kits: Kits): Promise<void> {
   const boot: Boot = await (await fetch('/boot.json', { headers: { 'x-last-run': lastRun } })).json();
   if (boot.error) return showProblem('The app does not compile', boot.error);
   localStorage.setItem('host.run', boot.token);
-  Object.assign(device, { resources: boot.resources, bundleName: boot.bundleName });
+  Object.assign(device, { resources: boot.resources, permissions: boot.permissions });
   setHttpEngine(relayEngine(boot.token));
   listenForInput(device.window);
   await (boot.tests ? runTests(boot, boot.tests, kits) : startAbility({ parameters: boot.launch }, kits));

@@ -7,7 +7,7 @@ export interface Module {
   name: string;
   folder: string;
   type: string;
-  /** By name: a folder for a `file:` dependency, else a version. */
+  /** By name. A `file:` dependency has a folder, unless it is a tarball. The others come from npm. */
   dependencies: Map<string, { folder?: string }>;
   permissions: string[];
   /** The source file of the main ability; a HAR has none. */
@@ -77,7 +77,7 @@ function readModule(name: string, folder: string, projectFolder: string): Module
 function readDependencies(folder: string): [string, { folder?: string }][] {
   const file = readJson5<Record<string, Record<string, string>>>(join(folder, 'oh-package.json5'));
   return Object.entries({ ...file.dependencies, ...file.devDependencies }).map(([name, version]) => [
-    name, version.startsWith('file:') ? { folder: resolve(folder, version.slice('file:'.length)) } : {},
+    name, /^file:(?!.*\.tgz$)/.test(version) ? { folder: resolve(folder, version.slice('file:'.length)) } : {},
   ]);
 }
 

@@ -43,7 +43,7 @@ async function buildProject({ folder, page, tests }: HostOptions): Promise<Built
       assets: { ...(await buildApp(project, page)), ...(tests && (await buildTests(project, tests.list))) },
       boot: {
         bundleName,
-        permissions: entry.permissions,
+        permissions: project.modules.flatMap((module) => module.permissions),
         resources: readResources(project, entry),
         tests: tests?.parameters,
       },

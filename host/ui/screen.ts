@@ -6,7 +6,8 @@ export interface Device {
   window: HTMLElement;
   language: string;
   dark: boolean;
-  bundleName: string;
+  /** What the app's module.json5 files request. Unset in Node, where all is allowed. */
+  permissions?: string[];
   resources: ResourceTable;
 }
 

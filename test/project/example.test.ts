@@ -19,10 +19,22 @@ test('the example passes the check', (t) => assert.deepEqual(check(readProject(m
 
 test('the example runs on the host', async (t) => {
   const server = await survey(t);
-  const app = await openApp({ folder: minimalApp(t, { [PAGE]: page.replace('http://10.0.2.2:3000', server.url) }) });
+  const app = await openApp({ folder: minimalApp(t, { [PAGE]: page.replace('http://10.0.2.2:8081', server.url) }) });
   t.after(app.close);
   await app.page.getByText('Person 2 is 21').waitFor();
   assert.deepEqual(app.errors, []);
+});
+
+test('without the INTERNET permission, it says so', async (t) => {
+  const server = await survey(t);
+  const manifests = ['example/entry', 'hydrant'].map((module) => [
+    `${module.replace('example/', '')}/src/main/module.json5`,
+    readFileSync(join(ROOT, module, 'src/main/module.json5'), 'utf8').replace(/.*INTERNET.*/, ''),
+  ]);
+  const files = { ...Object.fromEntries(manifests), [PAGE]: page.replace('http://10.0.2.2:8081', server.url) };
+  const app = await openApp({ folder: minimalApp(t, files) });
+  t.after(app.close);
+  await app.page.getByText('ohos.permission.INTERNET').waitFor();
 });
 
 test("the example is the README's, and its page has at most 25 lines", () => {

@@ -1,3 +1,4 @@
+import { device } from '../../ui/screen';
 import { strictKit } from '../strict';
 import { kitError } from './errors';
 import { type KitOptions, parseOptions } from './parseOptions';
@@ -24,6 +25,7 @@ export function createHttp(): HttpRequest {
 
   async function send(url: string, options: KitOptions): Promise<KitResponse> {
     if (typeof url !== 'string') throw kitError('parameter');
+    if (device.permissions && !device.permissions.includes('ohos.permission.INTERNET')) throw kitError('permission');
     const plan = parseOptions(url, options);
     if (destroyed) throw kitError('unknown');
     return toResponse(await transfer(plan, () => destroyed), options.expectDataType);

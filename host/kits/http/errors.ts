@@ -1,4 +1,5 @@
 const ERRORS = {
+  permission: [201, 'Permission denied'],
   parameter: [401, 'Parameter error'],
   protocol: [2300001, 'Unsupported protocol'],
   url: [2300003, 'URL using bad/illegal format or missing URL'],

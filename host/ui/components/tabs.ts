@@ -41,7 +41,7 @@ export class Tabs extends ElementNode {
   override update(options: { barPosition?: string; index?: number } = {}): void {
     onlyOptions('Tabs', options, ['barPosition', 'index']);
     if (this.value('scrollable') !== false)
-      throw new UnsupportedError('Swiping between Tabs; set scrollable(false). It');
+      throw new UnsupportedError('A Tabs without scrollable(false)');
     this.element.classList.toggle('vertical', this.value('vertical') === true);
     this.element.classList.toggle('bar-last', options.barPosition === 'End');
     this.select(options.index ?? this.index);

@@ -1,4 +1,4 @@
-import { Collection, ValidationDetail, WriteResult } from 'hydrant';
+import { Collection, EditProblem, ValidationDetail, WriteResult } from 'hydrant';
 import { Card } from '../common/Card';
 import { Chip } from '../common/Chip';
 import { confirm } from '../common/confirm';
@@ -46,6 +46,8 @@ export struct ProjectFormPage {
   @State private refusal: string = '';
   @State private saving: boolean = false;
   private untouched: string = '';
+  /** The last refusal by the server. It stays in the outbox until it is mended or given up. */
+  private problem: EditProblem | undefined = undefined;
 
   aboutToAppear(): void {
     const draft = this.edit.draft;
@@ -84,6 +86,7 @@ export struct ProjectFormPage {
     this.saving = false;
     this.details = result.details;
     if (result.state === 'refused') {
+      this.problem = result.problem ?? this.problem;
       this.refusal = result.details.some((detail) => SHOWN_FIELDS.includes(detail.property)) ? '' : result.reason;
       return;
     }
@@ -97,6 +100,7 @@ export struct ProjectFormPage {
     const title = $r('app.string.discard_title');
     if (!this.saving && (this.typed() === this.untouched ||
       await confirm(this.getUIContext(), title, $r('app.string.discard_warning'), $r('app.string.discard')))) {
+      this.problem?.discard();
       Routes.back();
     }
   }

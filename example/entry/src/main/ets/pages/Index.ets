@@ -1,6 +1,6 @@
 import { Account, classOf, HttpClient, Id, IsInt, ListQueryV2, Min } from 'hydrant';
 
-const account = new Account(new HttpClient('http://10.0.2.2:3000/api'), 'guest');
+const account = new Account(new HttpClient('http://10.0.2.2:8081/api'), 'guest');
 
 @ObservedV2
 class Person {

@@ -1,0 +1,61 @@
+// What a device holds in format 1. Every later release must open it, so neither the fixture nor the secret may change.
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { compileForNode } from '../../host/compile/load';
+import { asset } from '../../host/kits/AssetStoreKit';
+import { ROOT } from '../../host/paths';
+import files from './format1.json';
+
+const encode = (text: string) => new TextEncoder().encode(text);
+const load = async () => (await compileForNode<any>(`export * from 'hydrant';
+  export * from ${JSON.stringify(`${ROOT}/entry/src/main/ets/session/Login.ets`)};`))();
+
+test('stored reads, edits and a conflict open, and are sent as they were made', async (t) => {
+  const lib = await load();
+  class Note {
+    id = '';
+    text = '';
+    version = 0;
+  }
+  lib.Id()(Note.prototype, 'id');
+  const storage = new lib.MemoryStorage();
+  for (const [path, text] of Object.entries(files)) await storage.write(path, encode(text));
+
+  let online = false;
+  const sent: string[] = [];
+  const transport = {
+    async send({ method, url, headers, body }: any) {
+      if (!online || method === 'GET') throw new lib.HttpFailure('network', 'Offline');
+      sent.push([method, url.slice(21), headers['idempotency-key'], new TextDecoder().decode(body)].join(' '));
+      return { status: 204, headers: {}, body: new Uint8Array() };
+    },
+  };
+  const account = new lib.Account(new lib.HttpClient('https://notes.invalid', { transport, maxAttempts: 1 }), 'user', { storage });
+  t.after(() => account.close());
+  const [list, outbox] = [new lib.ListQueryV2(account, '/notes', Note), new lib.OutboxStatusV2(account)];
+  list.start();
+  outbox.start();
+  await list.refetch();
+  assert.deepEqual([...list.data].map((note: Note) => note.text), ['屋顶', 'mine', 'new']);
+  assert.equal(outbox.problems[0].theirs(Note).text, 'theirs');
+  assert.equal(outbox.setAside.length, 0);
+
+  online = true;
+  await account.sync();
+  assert.deepEqual(sent, [
+    'PUT /notes/a key2 {"id":"a","text":"屋顶","version":1}',
+    'DELETE /notes/b key3 ',
+    'POST /notes key4 {"id":"d","text":"new","version":0}',
+    'PUT /notes/d/photo key5 bytes',
+  ]);
+});
+
+test("the app's stored session opens", async () => {
+  const session = '{"format":1,"server":"http://a.invalid","chosen":true,"login":{"accessToken":"a","refreshToken":"r",' +
+    '"user":{"id":"u","name":"N","email":"n@a.invalid","organization":{"name":"O"}}}}';
+  for (const [alias, secret] of [['session', Uint8Array.of(1, 0, 1)], ['session\n0.0', encode(session)]] as const) {
+    await asset.add(new Map<number, any>([[asset.Tag.ALIAS, encode(alias)], [asset.Tag.SECRET, secret]]));
+  }
+  const lib = await load();
+  assert.deepEqual(JSON.parse(lib.toJson(await new lib.SecureStore('session', lib.SavedSession).load())), JSON.parse(session));
+});
