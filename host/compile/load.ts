@@ -3,7 +3,7 @@ import { join, resolve } from 'node:path';
 import { runInThisContext } from 'node:vm';
 import { ROOT } from '../paths';
 import { readProject } from '../project/project';
-import { VIEW_GLOBALS } from '../ui/view';
+import { VIEW_GLOBALS } from '../ui/view/decorators';
 import { bundleApp } from './bundle';
 import { type AppFactory, linkApp } from './link';
 

@@ -1,7 +1,7 @@
 // Keeps track of where in the tree a running build() or @Builder adds its nodes.
 import { Reaction, untracked } from '../state/reaction';
 import { ElementNode, UiNode } from './node';
-import type { View } from './view';
+import type { View } from './view/View';
 
 let parent: UiNode | undefined;
 

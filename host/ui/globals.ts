@@ -12,7 +12,8 @@ import { showDialog, showToast } from './overlays';
 import { branch, node } from './render';
 import { DENSITY, device } from './screen';
 import { $r } from './values';
-import { View, VIEW_GLOBALS, type ViewClass } from './view';
+import { VIEW_GLOBALS } from './view/decorators';
+import { View, type ViewClass } from './view/View';
 
 const units = { vp2px: (vp: number) => vp * DENSITY, px2vp: (px: number) => px / DENSITY };
 

@@ -1,6 +1,6 @@
 import { UnsupportedError } from '../kits/strict';
 import { createElement } from './screen';
-import type { View } from './view';
+import type { View } from './view/View';
 
 /** A part of the UI tree. `if`, ForEach and custom components have no element: theirs are their children's. */
 export class UiNode {

@@ -4,7 +4,7 @@ import { untracked } from '../state/reaction';
 import { COMMON_ATTRIBUTES } from './attributes/index';
 import { buildInto, currentParent, mount, viewAround } from './build';
 import { type Attribute, ElementNode, UiNode } from './node';
-import { type Arguments, INNER, View, type ViewClass } from './view';
+import { type Arguments, INNER, View, type ViewClass } from './view/View';
 
 interface Call {
   args: unknown[];

@@ -51,7 +51,7 @@ test('a list of 10,000 projects builds only the visible rows', async (t) => {
       const body = new util.TextEncoder().encodeInto(JSON.stringify({ data, pagination: { total: 10000 } }));
       session.account = new Account(new HttpClient('https://many.invalid', {
         transport: { send: async () => ({ status: 200, headers: {}, body }) } }), 'test');
-      @Entry @Component struct Page { build() { ProjectsPage() } }`,
+      @Entry @Component struct Page { build() { Column() { ProjectsPage() } } }`,
   });
   t.after(app.close);
   const rows = app.page.locator('[data-id^="project_0"]');

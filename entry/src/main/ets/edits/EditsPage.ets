@@ -28,7 +28,8 @@ export struct EditsPage {
           ForEach(this.outbox.problems, (problem: EditProblem) => {
             ProblemCard({ problem: problem })
           }, (problem: EditProblem) => problem.key)
-          if (this.outbox.waiting > 0) {
+          // Without an error, edits that wait beside a problem are part of it, and its card shows them.
+          if (this.outbox.waiting > 0 && (this.outbox.error || this.outbox.problems.length === 0)) {
             Card({ inset: 16, space: 10 }) {
               Text($r('app.string.sync_waiting', this.outbox.waiting))
                 .fontWeight(FontWeight.Medium)

@@ -1,5 +1,6 @@
 import { Routes } from '../common/Routes';
 import { Empty } from '../common/states';
+import { TitleBar } from '../common/TitleBar';
 import { EditsPage } from '../edits/EditsPage';
 import { DemoPage } from '../gallery/DemoPage';
 import { Demo } from '../gallery/demos';
@@ -39,6 +40,15 @@ struct Index {
   }
 
   @Builder
+  private signedOut() {
+    Column() {
+      TitleBar({ title: $r('app.string.tab_projects') })
+      Empty({ message: $r('app.string.projects_signed_out') })
+    }
+    .size({ width: '100%', height: '100%' })
+  }
+
+  @Builder
   private tab(index: number, id: string, title: Resource, icon: Resource) {
     Column({ space: 3 }) {
       Image(icon)
@@ -65,7 +75,7 @@ struct Index {
             // A new key builds the page again, with queries on the new account.
             ForEach([session.generation], () => {
               if (session.signedOut) {
-                Empty({ message: $r('app.string.projects_signed_out') })
+                this.signedOut()
               } else {
                 ProjectsPage({ shown: this.current === 0 && this.uncovered })
               }

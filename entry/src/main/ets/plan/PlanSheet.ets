@@ -7,7 +7,11 @@ const GRID_LINE = [0xE8, 0xEC, 0xF2, 0xFF];
 const LINE_PIXELS = 4;
 
 function line(length: number): Uint8Array {
-  return new Uint8Array(length * LINE_PIXELS * 4).map((_byte: number, index: number) => GRID_LINE[index % 4]);
+  const rgba = new Uint8Array(length * LINE_PIXELS * 4);
+  for (let at = 0; at < rgba.length; at += 4) {
+    rgba.set(GRID_LINE, at);
+  }
+  return rgba;
 }
 
 /** A white sheet with a grid. */

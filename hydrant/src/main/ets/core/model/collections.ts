@@ -32,5 +32,6 @@ export function mapCollection(collection: Collection, change: (item: unknown) =>
     return result;
   }
   const items = itemsOf(collection).map((item) => change(item));
-  return collection instanceof Set ? new Set(items) : items;
+  // On a device, the Set constructor takes items that are arrays apart.
+  return collection instanceof Set ? items.reduce((set: Set<unknown>, item) => set.add(item), new Set()) : items;
 }

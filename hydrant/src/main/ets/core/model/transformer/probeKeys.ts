@@ -27,14 +27,15 @@ function watch(Model: object, keys: string[], toClass: boolean, options: ClassTr
     get: (_, key) => (key === 'constructor' ? Model : typeof key === 'symbol' ? undefined : input),
   });
   const prototype = new Proxy({}, {
-    getOwnPropertyDescriptor: (_, key) => void pairs.set(reading, key as string),
+    getOwnPropertyDescriptor: (_, key) => void pairs.set(reading, String(key)),
   });
   const output = new Proxy({}, {
     get: (_, key) => {
       if (key === 'constructor') {
         return { prototype };
       }
-      reading = key as string;
+      // A device hands a trap a key such as '2024' as a number.
+      reading = String(key);
       return undefined;
     },
   });
