@@ -35,17 +35,28 @@ const PROGRAM = `class Row { age = 0 }
 
 test('import and require give the core and the server', () => {
   const imports = "import { HttpClient, hydrate } from 'hydrant'; import { validateDto } from 'hydrant/server';";
-  const requires = "const { HttpClient, hydrate } = require('hydrant'); const { validateDto } = require('hydrant/server');";
+  const requires =
+    "const { HttpClient, hydrate } = require('hydrant'); const { validateDto } = require('hydrant/server');";
   assert.equal(node('--input-type=module', '-e', imports + PROGRAM).stdout, '13 function function\n');
   assert.equal(node('-e', requires + PROGRAM).stdout, '13 function function\n');
 });
 
 test('the types resolve, and catch a mistake', () => {
-  writeFileSync(join(home, 'use.mts'), `import { hydrate } from 'hydrant'; import { createDto } from 'hydrant/server';
+  writeFileSync(
+    join(home, 'use.mts'),
+    `import { hydrate } from 'hydrant'; import { createDto } from 'hydrant/server';
     class Row { age = 0 }
     export const age: string = hydrate(Row, {}).age;
-    export const row: Row = await createDto(Row, {});`);
-  const { stdout } = node(require.resolve('typescript/bin/tsc'), 'use.mts', '--noEmit', '--strict', '--module', 'nodenext');
+    export const row: Row = await createDto(Row, {});`,
+  );
+  const { stdout } = node(
+    require.resolve('typescript/bin/tsc'),
+    'use.mts',
+    '--noEmit',
+    '--strict',
+    '--module',
+    'nodenext',
+  );
   assert.match(stdout, /^use.mts\(3,\d+\): error TS2322[^\n]*\n$/);
 });
 
@@ -63,7 +74,9 @@ test('the core runs in a browser, and the hydrant command starts the app signed 
 
   const contents = `import { HttpClient } from 'hydrant'; class Boot { bundleName = '' }
     globalThis.result = new HttpClient(location.origin).getAs('/boot.json', Boot).then(({ value }) => value.bundleName);`;
-  await page.evaluate(buildSync({ stdin: { contents, resolveDir: home }, bundle: true, write: false }).outputFiles[0].text);
+  await page.evaluate(
+    buildSync({ stdin: { contents, resolveDir: home }, bundle: true, write: false }).outputFiles[0].text,
+  );
   assert.equal(await page.evaluate('result'), 'dev.hydrant.survey');
 });
 

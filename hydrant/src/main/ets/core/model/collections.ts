@@ -33,5 +33,5 @@ export function mapCollection(collection: Collection, change: (item: unknown) =>
   }
   const items = itemsOf(collection).map((item) => change(item));
   // On a device, the Set constructor takes items that are arrays apart.
-  return collection instanceof Set ? items.reduce((set: Set<unknown>, item) => set.add(item), new Set()) : items;
+  return collection instanceof Set ? items.reduce<Set<unknown>>((set, item) => set.add(item), new Set()) : items;
 }
