@@ -1,6 +1,7 @@
 // Runs test/**/*.test.ts, or those under the given paths. Node 20's test runner takes no globs.
 import { spawnSync } from 'node:child_process';
 import { sep } from 'node:path';
+import { findBrowser } from '../host/hypium/browser';
 import { filesUnder } from '../host/project/project';
 
 const wanted = process.argv.slice(2).map((path) => path.replaceAll('/', sep));
@@ -11,7 +12,9 @@ if (files.length === 0) {
   console.error(`No test file is under ${wanted.join(' or ')}`);
   process.exit(1);
 }
-const { status } = spawnSync(process.execPath, ['--import', 'tsx', '--test', '--test-reporter=spec', ...files], {
-  stdio: 'inherit',
+
+// Before the files run side by side. If there is no browser, the tests that need one say so.
+void findBrowser().catch(() => undefined).then(() => {
+  const flags = ['--import', 'tsx', '--test', '--test-reporter=spec'];
+  process.exit(spawnSync(process.execPath, [...flags, ...files], { stdio: 'inherit' }).status ?? 1);
 });
-process.exit(status ?? 1);

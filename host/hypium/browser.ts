@@ -48,10 +48,12 @@ async function packagedBrowser(): Promise<LaunchOptions> {
   return { executablePath, env: { ...process.env, ...fonts, LD_LIBRARY_PATH: join(unpacked, 'lib') } };
 }
 
-export async function launchBrowser(): Promise<Browser> {
+/** The first call may unpack a browser, which two processes must not do at once. */
+export async function findBrowser(): Promise<LaunchOptions> {
   const executablePath = installedBrowser();
-  return chromium.launch({
-    ...(executablePath ? { executablePath } : await packagedBrowser()),
-    args: ['--disable-gpu'],
-  });
+  return executablePath ? { executablePath } : packagedBrowser();
+}
+
+export async function launchBrowser(): Promise<Browser> {
+  return chromium.launch({ ...(await findBrowser()), args: ['--disable-gpu'] });
 }
