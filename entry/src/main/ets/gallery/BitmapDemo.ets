@@ -1,8 +1,9 @@
 import { Bitmap, BitmapView } from 'hydrant';
 import { Card } from '../common/Card';
+import { Chip } from '../common/Chip';
 import { DROP_PNG } from './drop';
 import { ScrollingColumn } from '../common/ScrollingColumn';
-import { Choice, Hint, Readout } from './parts';
+import { Hint, Readout } from './parts';
 
 const PIXELS = 16;
 const VIEW = 224;
@@ -29,13 +30,13 @@ export struct BitmapDemo {
       Hint({ text: $r('app.string.gallery_bitmap_hint') })
       Card() {
         Row({ space: 8 }) {
-          Choice({ label: $r('app.string.gallery_blank'), chosen: this.bytes === undefined })
+          Chip({ label: $r('app.string.gallery_blank'), chosen: this.bytes === undefined })
             .id('bitmap_blank')
             .onClick(() => this.bytes = undefined)
-          Choice({ label: 'PNG', chosen: this.bytes === DROP_PNG })
+          Chip({ label: 'PNG', chosen: this.bytes === DROP_PNG })
             .id('bitmap_png')
             .onClick(() => this.bytes = DROP_PNG)
-          Choice({ label: $r('app.string.gallery_damaged'), chosen: this.bytes === DAMAGED_PNG })
+          Chip({ label: $r('app.string.gallery_damaged'), chosen: this.bytes === DAMAGED_PNG })
             .id('bitmap_damaged')
             .onClick(() => this.bytes = DAMAGED_PNG)
         }

@@ -1,7 +1,8 @@
 import { UIUtils } from '@kit.ArkUI';
 import { fromMap, MapView, parseJson, toJson, toMap } from 'hydrant';
+import { Chip } from '../common/Chip';
 import { WIDEST } from '../common/ScrollingColumn';
-import { Choice, Readout } from './parts';
+import { Readout } from './parts';
 
 const MANY = 10000;
 const SAMPLE = '{"material":"Cast iron","diameter":110,"heated":true,"serial":9007199254740993,"inspector":null,' +
@@ -23,10 +24,10 @@ export struct MapDemo {
   build() {
     Column({ space: 12 }) {
       Row({ space: 8 }) {
-        Choice({ label: $r('app.string.gallery_sample'), chosen: !this.many })
+        Chip({ label: $r('app.string.gallery_sample'), chosen: !this.many })
           .id('map_sample')
           .onClick(() => this.use(false))
-        Choice({ label: $r('app.string.gallery_many'), chosen: this.many })
+        Chip({ label: $r('app.string.gallery_many'), chosen: this.many })
           .id('map_many')
           .onClick(() => this.use(true))
       }

@@ -1,7 +1,8 @@
 import { PinchPan, PinchPanController, TapOrDoubleTap } from 'hydrant';
 import { Card } from '../common/Card';
+import { Chip } from '../common/Chip';
 import { ScrollingColumn } from '../common/ScrollingColumn';
-import { Choice, Hint, pair, Readout } from './parts';
+import { Hint, pair, Readout } from './parts';
 
 const CELL = 100;
 const COLUMNS = 4;
@@ -38,13 +39,13 @@ export struct PinchDemo {
         .clip(true)
 
         Row({ space: 8 }) {
-          Choice({ label: $r('app.string.gallery_zoom_out') })
+          Chip({ label: $r('app.string.gallery_zoom_out') })
             .id('zoom_out')
             .onClick(() => this.controller.zoomTo(this.controller.zoom / 2))
-          Choice({ label: $r('app.string.gallery_zoom_in') })
+          Chip({ label: $r('app.string.gallery_zoom_in') })
             .id('zoom_in')
             .onClick(() => this.controller.zoomTo(this.controller.zoom * 2))
-          Choice({ label: $r('app.string.gallery_fit') }).id('zoom_fit').onClick(() => this.controller.zoomTo(1))
+          Chip({ label: $r('app.string.gallery_fit') }).id('zoom_fit').onClick(() => this.controller.zoomTo(1))
         }
 
         Readout({ label: $r('app.string.gallery_zoom'), value: this.controller.zoom.toFixed(2), valueId: 'pinch_zoom' })

@@ -36,24 +36,6 @@ export struct Readout {
   }
 }
 
-/** One of a row of choices. The caller adds `.id()` and `.onClick()`. */
-@ComponentV2
-export struct Choice {
-  @Param @Require label: ResourceStr;
-  @Param chosen: boolean = false;
-
-  build() {
-    Text(this.label)
-      .fontSize(14)
-      .fontWeight(FontWeight.Medium)
-      .fontColor(this.chosen ? $r('app.color.on_accent') : $r('app.color.text'))
-      .backgroundColor(this.chosen ? $r('app.color.accent') : $r('app.color.field'))
-      .height(36)
-      .padding({ left: 16, right: 16 })
-      .borderRadius(18)
-  }
-}
-
 export function pair(x: number, y: number): string {
   return `${Math.round(x)}, ${Math.round(y)}`;
 }

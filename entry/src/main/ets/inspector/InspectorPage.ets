@@ -4,7 +4,7 @@ import { TitleBar } from '../common/TitleBar';
 import { SampleTransport } from '../sample/SampleTransport';
 import { verdictOf } from './describe';
 import { Inspection } from './Inspection';
-import { Notice } from './parts';
+import { Placeholder } from './parts';
 import { RequestBar } from './RequestBar';
 import { AUTH_NAMES, AuthKind, RequestDraft } from './RequestDraft';
 import { RequestForm } from './RequestForm';
@@ -167,11 +167,11 @@ export struct InspectorPage {
           .fontColor($r('app.color.text_secondary'))
       }
     } else if (this.inspection.response === undefined && this.inspection.problem === undefined) {
-      Notice({ icon: $r('app.media.ic_inspector'), message: $r('app.string.inspector_intro') })
+      Placeholder({ icon: $r('app.media.ic_inspector'), message: $r('app.string.inspector_intro') })
     } else if (this.inspection.response !== undefined && this.inspection.response.attempts > 0) {
       ResponseView({ response: this.inspection.response, part: this.part, onPart: (part: Part) => this.part = part })
     } else {
-      Notice({
+      Placeholder({
         icon: $r('app.media.ic_alert'),
         heading: verdictOf(0, this.inspection.response?.error?.kind),
         message: this.inspection.problem ?? this.inspection.response?.error?.reason ?? ''

@@ -2,7 +2,7 @@ import { ApiErrorKind, ApiResponse, MapView } from 'hydrant';
 import { colorOf, elapsed, formatSize, formatTime, isBinary, isJson, jsonFault, verdictOf } from './describe';
 import { AttemptList, HeaderList } from './lists';
 import { ModelsSheet } from './ModelsSheet';
-import { Notice, TextView, Warning } from './parts';
+import { Placeholder, TextView, Warning } from './parts';
 import { Segments } from './Segments';
 
 export enum Part {
@@ -36,7 +36,7 @@ export struct ResponseView {
         if (this.part === Part.Attempts) {
           AttemptList({ response: this.response })
         } else if (this.response.status === 0) {
-          Notice({ icon: $r('app.media.ic_alert'), message: this.response.error?.reason ?? '' })
+          Placeholder({ icon: $r('app.media.ic_alert'), message: this.response.error?.reason ?? '' })
         } else if (this.part === Part.Headers) {
           HeaderList({ headers: this.response.headers })
         } else {
@@ -97,9 +97,9 @@ export struct ResponseView {
         if (isJson(this.response)) {
           MapView({ value: this.response.json })
         } else if (this.response.bytes.length === 0) {
-          Notice({ message: $r('app.string.inspector_empty_body') })
+          Placeholder({ message: $r('app.string.inspector_empty_body') })
         } else if (isBinary(this.response)) {
-          Notice({
+          Placeholder({
             icon: $r('app.media.ic_picture'),
             heading: $r('app.string.inspector_binary'),
             message: this.response.headers['content-type'] ?? ''

@@ -3,7 +3,7 @@ const LONGEST_TEXT = 20000;
 
 /** Fills the space of content that is not there, and says why. */
 @ComponentV2
-export struct Notice {
+export struct Placeholder {
   @Param icon: Resource = $r('app.media.ic_empty');
   @Param heading: ResourceStr = '';
   @Param message: ResourceStr = '';
