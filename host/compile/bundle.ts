@@ -1,11 +1,12 @@
 // Bundles app code into one script: a call of `__defineApp` with a function of (require, module, __ark).
 import { readFile } from 'node:fs/promises';
+import { runInThisContext } from 'node:vm';
 import { type BuildFailure, type BuildOptions, build, type Plugin } from 'esbuild';
 import { ROOT } from '../paths';
 import type { Project } from '../project/project';
 import { isInPackage, resolveImport } from '../project/resolve';
 import { ENUMS, GLOBALS } from '../project/sdk';
-import { ABSENT } from './link';
+import { ABSENT, type AppFactory } from './link';
 import { CompileError, lowerEts } from './lower';
 
 export interface Bundle {
@@ -81,4 +82,9 @@ export async function bundleApp(project: Project, entry: string): Promise<Bundle
     const { file = '', line = 0, column = 0 } = first.location ?? {};
     throw new CompileError({ file, line, column: column + 1, message: first.text });
   }
+}
+
+/** The bundle's function, for `linkApp` in Node. */
+export function factoryOf({ code }: Bundle): AppFactory {
+  return runInThisContext(`(__defineApp) => ${code.replace(/;\s*$/, '')}`, 'app.js')((app: AppFactory) => app);
 }

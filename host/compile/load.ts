@@ -1,11 +1,10 @@
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { runInThisContext } from 'node:vm';
 import { ROOT } from '../paths';
 import { readProject } from '../project/project';
 import { VIEW_GLOBALS } from '../ui/view/decorators';
-import { bundleApp } from './bundle';
-import { type AppFactory, linkApp } from './link';
+import { bundleApp, factoryOf } from './bundle';
+import { linkApp } from './link';
 
 function findKit(name: string): object | undefined {
   const file = join(ROOT, 'host/kits', `${name}.ts`);
@@ -15,11 +14,7 @@ function findKit(name: string): object | undefined {
 
 /** Compiles `entry` (see `bundleApp`) and returns a function that runs it afresh on each call. */
 export async function compileForNode<T>(entry: string, projectFolder: string = ROOT): Promise<() => T> {
-  const { code } = await bundleApp(readProject(projectFolder), entry);
-  const factory: AppFactory = runInThisContext(
-    `(__defineApp) => ${code.replace(/;\s*$/, '')}`,
-    'app.js',
-  )((app: AppFactory) => app);
+  const factory = factoryOf(await bundleApp(readProject(projectFolder), entry));
   // Structs can be declared, so that a library that holds some can be imported. Drawing them needs the browser.
   return () => linkApp<T>(factory, findKit, VIEW_GLOBALS);
 }

@@ -17,15 +17,8 @@ import { View, type ViewClass } from './view/View';
 
 const units = { vp2px: (vp: number) => vp * DENSITY, px2vp: (px: number) => px / DENSITY };
 
-/** The change is made at once: the host does not animate it. */
-function animateTo(timing: { onFinish?: () => void }, change: () => void): void {
-  change();
-  if (timing.onFinish) requestAnimationFrame(timing.onFinish);
-}
-
 const uiContext = strictKit('UIContext', {
   ...units,
-  animateTo,
   getHostContext: () => abilityContext,
   getPromptAction: () => strictKit('PromptAction', { showDialog, showToast }),
   getFocusController: () =>
@@ -52,7 +45,6 @@ export const UI_GLOBALS: object = {
   ForEach,
   LazyForEach,
   $r,
-  animateTo,
   getContext: () => abilityContext,
   node,
   branch,

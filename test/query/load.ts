@@ -1,7 +1,6 @@
 import { join } from 'node:path';
-import { runInThisContext } from 'node:vm';
-import { bundleApp } from '../../host/compile/bundle';
-import { type AppFactory, linkApp } from '../../host/compile/link';
+import { bundleApp, factoryOf } from '../../host/compile/bundle';
+import { linkApp } from '../../host/compile/link';
 import * as AbilityKit from '../../host/kits/AbilityKit';
 import * as ArkTS from '../../host/kits/ArkTS';
 import * as AssetStoreKit from '../../host/kits/AssetStoreKit';
@@ -18,7 +17,6 @@ export async function loadApp() {
   const project = readProject(ROOT);
   const { dependencies } = project.entry;
   dependencies.set('hydrant', { ...dependencies.get('hydrant')!, folder: join(__dirname, 'library') });
-  const { code } = await bundleApp(project, `export * from ${JSON.stringify(join(__dirname, 'app.ets'))};`);
-  const define = runInThisContext(`(__defineApp) => ${code.replace(/;\s*$/, '')}`, 'app.js');
-  return linkApp<object>(define((app: AppFactory) => app), (name) => KITS[name]);
+  const bundle = await bundleApp(project, `export * from ${JSON.stringify(join(__dirname, 'app.ets'))};`);
+  return linkApp<object>(factoryOf(bundle), (name) => KITS[name]);
 }

@@ -5,6 +5,7 @@ import { after, afterEach, before } from 'node:test';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { startServer } from '../../server/start';
 import { clientOf, POINT, PROJECT, tempDir } from '../server/support';
+import { until } from '../support/until';
 import { loadApp } from './load';
 
 export { sleep };
@@ -21,11 +22,7 @@ afterEach(async () => {
   open.clear();
 });
 
-export async function until(condition: () => unknown, what = String(condition)) {
-  for (const deadline = Date.now() + 20_000; !(await condition()); await sleep(2)) {
-    if (Date.now() > deadline) throw new Error(`Gave up waiting for ${what}`);
-  }
-}
+export { until };
 
 export function gate() {
   let release!: () => void;

@@ -1,6 +1,5 @@
 // Size, position and decoration.
 import type { Attributes, ElementNode } from '../node';
-import { DENSITY } from '../screen';
 import { choice, color, length, onlyOptions, sides } from '../values';
 import { css } from './helpers';
 
@@ -43,13 +42,6 @@ function grouped(name: string, parts: Record<string, string>): (node: ElementNod
   };
 }
 
-function placed(position: string): (node: ElementNode, at?: Options) => void {
-  return ({ element: { style } }, at = {}) => {
-    onlyOptions('a position', at, ['x', 'y']);
-    Object.assign(style, { position, left: length(at.x ?? 0), top: length(at.y ?? 0) });
-  };
-}
-
 /** `translate` and `markAnchor` share one CSS property. */
 function shift(node: ElementNode): void {
   const along = (axis: string): string =>
@@ -73,9 +65,10 @@ export const BOX_ATTRIBUTES: Attributes = {
   alignSelf: css('align-self', itemAlign),
   padding: css('padding', (value) => sides(value, length, '0')),
   margin: css('margin', (value) => sides(value, length, '0')),
-  position: placed('absolute'),
-  offset: placed('relative'),
-  zIndex: css('z-index'),
+  position: ({ element: { style } }, at: Options = {}) => {
+    onlyOptions('a position', at, ['x', 'y']);
+    Object.assign(style, { position: 'absolute', left: length(at.x ?? 0), top: length(at.y ?? 0) });
+  },
   translate: shift,
   markAnchor: shift,
   scale: ({ element: { style } }, by: Options) => {
@@ -103,11 +96,4 @@ export const BOX_ATTRIBUTES: Attributes = {
     radius: 'borderRadius',
     style: 'borderStyle',
   }),
-  // A shadow is measured in px.
-  shadow: css('box-shadow', (shadow: Record<string, number>) => {
-    if (typeof shadow !== 'object') throw new TypeError('The host takes a shadow as options, not as a ShadowStyle');
-    const sizes = [shadow.offsetX, shadow.offsetY, shadow.radius].map((px = 0) => `${px / DENSITY}px`);
-    return `${sizes.join(' ')} ${color(shadow.color ?? '#000000')}`;
-  }),
-  animation: css('transition', (timing: Options) => `all ${timing.duration ?? 1000}ms ease`),
 };

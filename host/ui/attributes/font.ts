@@ -9,7 +9,6 @@ export const FONT_ATTRIBUTES: Attributes = {
   fontColor: css('color', color),
   fontWeight: css('font-weight', (value) => typeof value === 'number' ? String(value) : weight(value)),
   fontFamily: css('font-family'),
-  fontStyle: css('font-style', choice({ Normal: 'normal', Italic: 'italic' })),
   textAlign: css('text-align', choice({ Start: 'start', Center: 'center', End: 'end' })),
   lineHeight: css('line-height', length),
 };

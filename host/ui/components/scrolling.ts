@@ -3,7 +3,7 @@ import { css, stored } from '../attributes/helpers';
 import { addBuiltInPan } from '../input/index';
 import { type Attributes, ElementNode, type UiNode } from '../node';
 import { createElement } from '../screen';
-import { choice, color, length, onlyOptions } from '../values';
+import { color, length, onlyOptions } from '../values';
 
 const FRICTION = 0.95;
 const PULL_TO_REFRESH = 64;
@@ -77,7 +77,6 @@ export class List extends Scrollable {
   static override attributes: Attributes = {
     ...Scrollable.attributes,
     ...stored('cachedCount'),
-    alignListItem: css('align-items', choice({ Start: 'flex-start', Center: 'center', End: 'flex-end' })),
     divider: ({ element }, line: Record<string, unknown>) => {
       element.classList.add('divided');
       element.style.setProperty('--stroke', length(line.strokeWidth));

@@ -4,7 +4,7 @@ import { buildAside } from '../build';
 import { addBuiltInTap } from '../input/index';
 import { type Attributes, ElementNode, type UiNode } from '../node';
 import { createElement } from '../screen';
-import { color, length, onlyOptions } from '../values';
+import { length, onlyOptions } from '../values';
 
 export class TabContent extends ElementNode {
   static override attributes: Attributes = stored('tabBar');
@@ -30,7 +30,6 @@ export class Tabs extends ElementNode {
     ...stored('onChange', 'vertical', 'scrollable', 'animationDuration'),
     barWidth: css('--bar-width', length),
     barHeight: css('--bar-height', length),
-    barBackgroundColor: css('--bar-color', color),
   };
 
   private readonly bar = createElement('div', 'bar', this.element);

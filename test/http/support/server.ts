@@ -2,7 +2,6 @@ import { once } from 'node:events';
 import { createServer, type IncomingHttpHeaders, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import type { TestContext } from 'node:test';
-import { setTimeout as sleep } from 'node:timers/promises';
 
 export interface Seen {
   method: string;
@@ -47,9 +46,4 @@ export async function serve(t: TestContext, ...responders: Responder[]) {
   return { url: `http://127.0.0.1:${(server.address() as AddressInfo).port}`, seen, close, unanswered: () => unanswered };
 }
 
-export async function until(condition: () => boolean) {
-  for (let tries = 0; !condition(); tries++) {
-    if (tries > 4000) throw new Error(`Never came true: ${condition}`);
-    await sleep(5);
-  }
-}
+export { until } from '../../support/until';

@@ -20,12 +20,17 @@ export class SampleTransport implements Transport {
   /** While true, requests fail as on a broken connection, and change nothing. */
   offline: boolean = false;
   private readonly chinese: boolean;
-  private readonly survey: Survey;
+  private seeded: Survey | undefined = undefined;
 
   /** @param language Of the sample's texts: Chinese for a tag such as `zh` or `zh_CN`, otherwise English. */
   constructor(language: string = 'en') {
     this.chinese = language.startsWith('zh');
-    this.survey = seedSurvey(this.chinese);
+  }
+
+  /** Made on first use, so that an app that is signed in to a server never pays for it. */
+  private get survey(): Survey {
+    this.seeded = this.seeded ?? seedSurvey(this.chinese);
+    return this.seeded;
   }
 
   async send(request: TransportRequest): Promise<TransportResponse> {

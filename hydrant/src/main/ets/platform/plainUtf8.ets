@@ -1,7 +1,7 @@
 // UTF-8 without a kit, for the previewer, which has no working `util`.
+import { encodeText as percentEncode } from '../core/http/url';
 
 const SEQUENCE = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
-const PAIR_OR_HALF = /[\ud800-\udbff][\udc00-\udfff]|[\ud800-\udfff]/g;
 
 export function decodeUtf8(bytes: Uint8Array, charset: string): string {
   if (!/^utf-?8$/i.test(charset)) {
@@ -18,7 +18,6 @@ export function decodeUtf8(bytes: Uint8Array, charset: string): string {
 }
 
 export function encodeUtf8(text: string): Uint8Array {
-  const wellFormed = text.replace(PAIR_OR_HALF, (found: string) => found.length === 2 ? found : '\ufffd');
-  const units: string[] = encodeURIComponent(wellFormed).match(/%..|./g) ?? [];
+  const units: string[] = percentEncode(text).match(/%..|./g) ?? [];
   return new Uint8Array(units.map((unit: string) => unit[0] === '%' ? parseInt(unit.slice(1), 16) : unit.charCodeAt(0)));
 }

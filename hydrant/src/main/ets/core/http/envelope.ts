@@ -1,3 +1,4 @@
+import { own } from '../json/values';
 import type { ModelClass } from '../model/index';
 import { ANY } from '../model/schema/fieldType';
 import { schemaOf } from '../model/schema/Schema';
@@ -10,8 +11,7 @@ const ENVELOPE_KEYS = new Set(
 
 /** The member at a dotted path, or `undefined`. */
 export function memberAt(json: unknown, path: string): unknown {
-  const step = (value: unknown, key: string): unknown =>
-    isRecord(value) && Object.prototype.hasOwnProperty.call(value, key) ? value[key] : undefined;
+  const step = (value: unknown, key: string): unknown => (isRecord(value) ? own(value, key) : undefined);
   return path === '' ? json : path.split('.').reduce(step, json);
 }
 
