@@ -7,7 +7,7 @@ const engine = requireTs('./lint/engine.ts', import.meta.url);
 const layers = requireTs('./lint/layers.ts', import.meta.url);
 
 const CORE = 'hydrant/src/main/ets/core';
-const GENERATOR = 'entry/src/main/ets/inspector/generator';
+const GENERATOR = 'generator/src/main/ets';
 
 const MAX_LENGTH = [
   'error',
@@ -56,13 +56,13 @@ export default tseslint.config(
   },
   forbid(
     ['entry/src/**', 'example/entry/src/**'],
-    '^node:|(^|/)(host|server|cli)/|hydrant/',
-    "The app imports the library as 'hydrant', and never the host or the server.",
+    '^node:|(^|/)(host|server|cli|generator)/|hydrant/',
+    "The app imports its modules by name, as 'hydrant', and never the host or the server.",
   ),
   forbid(
     ['hydrant/src/main/**', 'hydrant/Index.ets/*'],
-    '^node:|^hydrant$|(^|/)(entry|host|server|cli)/',
-    'The library imports neither the app, the host nor the server.',
+    '^node:|^(hydrant|generator)$|(^|/)(entry|generator|host|server|cli)/',
+    'The library imports neither the app, the generator, the host nor the server.',
   ),
   forbid(
     ['hydrant/src/main/ets/core/**'],
@@ -74,12 +74,13 @@ export default tseslint.config(
     '(^|/)(entry|host|cli)/|/ets/(?!core/)',
     'The server may import the core, and nothing else of the project.',
   ),
-  forbid(['host/**'], '(^|/)(entry|hydrant|server|cli)/', 'The host runs any project, so it imports none of this one.'),
-  forbid(['cli/**'], '(^|/)entry/(?!src/main/ets/inspector/generator/)', 'Of the app, a command imports only the generator.'),
+  forbid(['host/**'], '(^|/)(entry|hydrant|generator|server|cli)/', 'The host runs any project, so it imports none of this one.'),
+  forbid(['cli/**'], '(^|/)entry/', 'A command imports nothing of the app.'),
+  forbid(['generator/**/ets/**', 'generator/Index.ets/*'], '^(?!\\./)', 'The generator imports only itself.'),
   { plugins: { engine: { rules: engine.rules }, layers: { rules: layers.rules } } },
   { files: [`${CORE}/**`], rules: { 'layers/order': 'error' } },
   {
-    files: ['hydrant/src/main/**', 'entry/src/main/**', 'example/entry/src/main/**'],
+    files: ['hydrant/src/main/**', 'generator/src/main/**', 'entry/src/main/**', 'example/entry/src/main/**'],
     rules: { 'engine/weak-map': 'error', 'engine/flat-map-index': 'error' },
   },
   {

@@ -1,5 +1,5 @@
 // Turns schemas into types. A class is handed out empty and filled later, so that cycles and long chains cost nothing.
-import { ANY, type Model, pascalCase, singular, type Type } from '../../entry/src/main/ets/inspector/generator/index';
+import { ANY, type Model, pascalCase, singular, type Type } from '../../generator/src/main/ets/index';
 import { type Description, isNode, type Node } from './Description';
 import { fieldOf, markId } from './fields';
 import { rulesOf } from './rules';

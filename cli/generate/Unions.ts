@@ -1,5 +1,5 @@
 // Finds the unions whose variants a tag tells apart, in each of the ways in which descriptions write them.
-import type { Field, Model } from '../../entry/src/main/ets/inspector/generator/index';
+import type { Field, Model } from '../../generator/src/main/ets/index';
 import { decoded, type Description, isNode, type Node, textOf } from './Description';
 import { type Flat, kindOf, type Schemas, valuesOf } from './Schemas';
 

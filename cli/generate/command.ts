@@ -1,7 +1,7 @@
 // `hydrant generate FILE --out DIR`
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import type { Literal } from '../../entry/src/main/ets/inspector/generator/index';
+import type { Literal } from '../../generator/src/main/ets/index';
 import { generate } from './generate';
 import { writeFiles } from './write';
 

@@ -1,5 +1,5 @@
 // Lists the operations of a description, names them, and sorts them into files.
-import { camelCase, type Output, pascalCase } from '../../entry/src/main/ets/inspector/generator/index';
+import { camelCase, type Output, pascalCase } from '../../generator/src/main/ets/index';
 import { type Description, isNode, type Node, nodesOf, textOf } from './Description';
 
 const METHODS = ['get', 'put', 'post', 'delete', 'options', 'head', 'patch', 'trace'];

@@ -9,7 +9,7 @@ import {
   type Model,
   type Operation,
   type Type,
-} from '../../entry/src/main/ets/inspector/generator/index';
+} from '../../generator/src/main/ets/index';
 
 type Note = (text: string) => void;
 

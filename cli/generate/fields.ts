@@ -5,7 +5,7 @@ import {
   type Json,
   type Model,
   type Type,
-} from '../../entry/src/main/ets/inspector/generator/index';
+} from '../../generator/src/main/ets/index';
 import type { Node } from './Description';
 import { docOf, exampleOf } from './scalars';
 import { type Flat, valuesOf } from './Schemas';

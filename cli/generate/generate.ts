@@ -18,7 +18,7 @@ import {
   SourceFile,
   StateVersion,
   visible,
-} from '../../entry/src/main/ets/inspector/generator/index';
+} from '../../generator/src/main/ets/index';
 import { Description, isNode, type Node, nodesOf, type ReadOptions } from './Description';
 import { baseUrlOf, choose, endpointsOf, fileOf } from './endpoints';
 import { globalNames } from './globals';

@@ -10,7 +10,7 @@ import {
   pascalCase,
   type Type,
   wrapperOf,
-} from '../../entry/src/main/ets/inspector/generator/index';
+} from '../../generator/src/main/ets/index';
 import { parseJson } from '../../hydrant/src/main/ets/core/json/index';
 import { type Description, isNode, type Node, nodesOf, textOf } from './Description';
 import type { Endpoint } from './endpoints';

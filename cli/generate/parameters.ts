@@ -5,7 +5,7 @@ import {
   type Operation,
   type Parameter,
   type Type,
-} from '../../entry/src/main/ets/inspector/generator/index';
+} from '../../generator/src/main/ets/index';
 import { type Description, isNode, type Node, nodesOf, textOf } from './Description';
 import { docOf, exampleOf } from './scalars';
 import { kindOf } from './Schemas';

@@ -1,5 +1,5 @@
 // A schema's limits, as the library's rules.
-import { type Field, quote, type Type } from '../../entry/src/main/ets/inspector/generator/index';
+import { type Field, quote, type Type } from '../../generator/src/main/ets/index';
 import type { Node } from './Description';
 import { type Flat, valuesOf } from './Schemas';
 

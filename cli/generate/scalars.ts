@@ -6,7 +6,7 @@ import {
   type Literal,
   pascalCase,
   type Type,
-} from '../../entry/src/main/ets/inspector/generator/index';
+} from '../../generator/src/main/ets/index';
 import { textOf } from './Description';
 import { type Flat, valuesOf } from './Schemas';
 

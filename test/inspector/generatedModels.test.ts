@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { after, before, describe, it } from 'node:test';
 import ts from 'typescript';
-import { generateModels, StateVersion } from '../../entry/src/main/ets/inspector/generator/index';
+import { generateModels, StateVersion } from '../../generator/src/main/ets/index';
 import { check } from '../../host/check/check';
 import { loadEts } from '../../host/compile/load';
 import { ROOT } from '../../host/paths';

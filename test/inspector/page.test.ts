@@ -4,7 +4,7 @@ import { createServer, type IncomingHttpHeaders, type ServerResponse } from 'nod
 import type { AddressInfo } from 'node:net';
 import { text as readText } from 'node:stream/consumers';
 import { after, afterEach, before, describe, it } from 'node:test';
-import { generateModels, StateVersion } from '../../entry/src/main/ets/inspector/generator/index';
+import { generateModels, StateVersion } from '../../generator/src/main/ets/index';
 import { parseJson } from '../../hydrant/src/main/ets/core/index';
 import { type App, closeBrowser, openApp } from '../support/browser';
 

@@ -1,6 +1,6 @@
+import { Sent } from 'generator';
 import { ApiResponse, CancelToken, HttpClient, parseJson, RequestOptions, Transport } from 'hydrant';
 import { SAMPLE_URL } from '../sample/SampleTransport';
-import { Sent } from './generator/sample';
 import { RequestDraft } from './RequestDraft';
 
 const TIMEOUT = 30000;

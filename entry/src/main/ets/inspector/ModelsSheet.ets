@@ -1,8 +1,6 @@
 import { UIUtils } from '@kit.ArkUI';
 import { pasteboard } from '@kit.BasicServicesKit';
-import { generateModels } from './generator/generateModels';
-import { StateVersion } from './generator/Output';
-import { Sent } from './generator/sample';
+import { generateModels, Sent, StateVersion } from 'generator';
 import { Listing } from './Listing';
 import { Segments } from './Segments';
 

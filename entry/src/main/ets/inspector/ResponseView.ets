@@ -1,7 +1,6 @@
+import { Result, resultOf, Sent } from 'generator';
 import { ApiErrorKind, ApiResponse, MapView } from 'hydrant';
 import { colorOf, elapsed, formatSize, formatTime, isBinary, isJson, jsonFault, verdictOf } from './describe';
-import { Result, resultOf } from './generator/resultOf';
-import { Sent } from './generator/sample';
 import { AttemptList, HeaderList } from './lists';
 import { ModelsSheet } from './ModelsSheet';
 import { Placeholder, ResultLine, TextView, Warning } from './parts';

@@ -1,4 +1,4 @@
-import { Result } from './generator/resultOf';
+import { Result } from 'generator';
 
 /** Laying out more text than this would hold up the page. */
 const LONGEST_TEXT = 20000;
