@@ -1,4 +1,5 @@
 import type { EngineListener, HttpEngine } from '../kits/http/engine';
+import type { KitErrorName } from '../kits/http/errors';
 import { type RelayEvent, type StartMessage, TOKEN_HEADER } from './protocol';
 
 /** Sends from the browser, through the host's relay. */
@@ -20,9 +21,9 @@ export function relayEngine(token: string, relayUrl = '/relay'): HttpEngine {
   }
 
   /** The app hears only that the network is down, so the cause goes to the console. */
-  function lose(ids: number[], cause: unknown): void {
+  function lose(ids: number[], error: KitErrorName, cause: unknown): void {
     console.error('The host\'s relay failed.', cause);
-    ids.forEach((id) => deliver({ id, type: 'fail', error: 'connect' }));
+    ids.forEach((id) => deliver({ id, type: 'fail', error }));
   }
 
   function deliver(event: RelayEvent): void {
@@ -45,7 +46,8 @@ export function relayEngine(token: string, relayUrl = '/relay'): HttpEngine {
     try {
       while (listeners.size > 0) (JSON.parse(await post('poll', { page })) as RelayEvent[]).forEach(deliver);
     } catch (error) {
-      lose([...listeners.keys()], error);
+      // These requests had started, so they may have arrived.
+      lose([...listeners.keys()], 'receive', error);
     } finally {
       polling = false;
     }
@@ -56,7 +58,7 @@ export function relayEngine(token: string, relayUrl = '/relay'): HttpEngine {
     listeners.set(id, listener);
     const message: StartMessage = { page, id, method, url, headers, body: body && toBase64(body) };
     const started = post('start', message);
-    started.then(poll, (error) => lose([id], error));
+    started.then(poll, (error) => lose([id], 'connect', error));
     return () => {
       // If the relay cannot be told, it is gone, and so is the connection.
       if (listeners.delete(id)) started.then(() => post('abort', { page, id })).catch(() => undefined);

@@ -1,10 +1,11 @@
 import { type BusinessError, deviceInfo } from '@kit.BasicServicesKit';
 import { http } from '@kit.NetworkKit';
 import { bufferOf } from '../core/http/bytes';
+import { withArrival } from '../core/http/faults';
 import { ApiErrorKind, HttpFailure } from '../core/http/index';
 import type { CancelToken, Transport, TransportRequest, TransportResponse } from '../core/http/index';
 import { say } from '../core/language';
-import { describe, LARGEST_LIMIT } from './kitFailures';
+import { comesBeforeSending, describe, LARGEST_LIMIT } from './kitFailures';
 import { KitHeaders } from './KitHeaders';
 
 type KitOptions = http.HttpRequestOptions;
@@ -21,18 +22,24 @@ export class NetworkKitTransport implements Transport {
     // An HttpRequest serves one request, and leaks unless it is destroyed.
     const native = http.createHttp();
     const unsubscribe = abandoned.onCancel((): void => native.destroy());
+    const seen = new KitHeaders(request);
+    let sent = 0;
     try {
-      const seen = new KitHeaders(request);
       native.on('headersReceive', (headers) => seen.add(headers));
-      const { onSent } = request;
-      if (onSent) native.on('dataSendProgress', ({ sendSize }) => onSent(sendSize));
+      native.on('dataSendProgress', ({ sendSize }) => {
+        sent = Math.max(sent, sendSize);
+        request.onSent?.(sendSize);
+      });
       const { status, body } = await (request.onData
         ? receiveInPieces(native, request, options, seen)
         : receiveWhole(native, request.url, options, seen));
       const { headers, redirects } = seen.split();
       return { status, headers, body, redirects };
     } catch (error) {
-      throw describe(error as BusinessError, request);
+      await lateHeaders();
+      // The hop that failed may follow a redirect, or be curl's own second try after a kept connection had died.
+      const neverSent = comesBeforeSending(error as BusinessError) && seen.latest === undefined && sent === 0;
+      throw withArrival(describe(error as BusinessError, request), !neverSent);
     } finally {
       unsubscribe();
       if (!abandoned.cancelled) {
@@ -86,6 +93,11 @@ function methodKey(method: string): string {
   ));
 }
 
+/** Headers come by another queue than the end of a request, and may be a turn behind it. */
+function lateHeaders(): Promise<void> {
+  return new Promise((resolve) => setTimeout(resolve, 0));
+}
+
 // Arrows, since the compiler warns of a function that leaves the kit's errors to its caller.
 const receiveWhole = async (
   native: http.HttpRequest, url: string, options: KitOptions, seen: KitHeaders,
@@ -106,7 +118,6 @@ const receiveInPieces = async (
     onData?.(new Uint8Array(chunk), total);
   });
   const status = await native.requestInStream(url, options);
-  // Headers come by another queue than the status, and may be a turn behind it.
-  await new Promise<void>((resolve) => setTimeout(resolve, 0));
+  await lateHeaders();
   return { status, body: new Uint8Array(0) };
 };

@@ -6,6 +6,16 @@ import { say } from '../core/language';
 /** The most that the kit holds in memory. */
 export const LARGEST_LIMIT = 100 * 1024 * 1024;
 
+// Refused by the device, or ended by the lookup, the connection or the handshake.
+const BEFORE_SENDING = [
+  201, 401, 2300003, 2300005, 2300006, 2300007, 2300058, 2300059, 2300060, 2300077, 2300090, 2300997, 2300998,
+];
+
+/** Whether this ends a hop before its first byte is sent. */
+export function comesBeforeSending(error: BusinessError): boolean {
+  return BEFORE_SENDING.includes(error.code);
+}
+
 /** Words what @kit.NetworkKit rejects with. */
 export function describe(error: BusinessError, request: TransportRequest): HttpFailure {
   switch (error.code) {

@@ -11,6 +11,7 @@ export interface ApiErrorFacts {
   code?: number | string;
   verdict?: Verdict;
   transient?: boolean;
+  mayHaveArrived?: boolean;
   retryAfter?: number;
   details?: ValidationDetail[];
 }
@@ -31,6 +32,11 @@ export class ApiError extends Error {
   readonly verdict: Verdict;
   /** Whether the same call may succeed later. */
   readonly transient: boolean;
+  /**
+   * False only when it is certain that the server has not acted on any attempt of the call: each was never sent, found
+   * no connection, or was turned away for its credentials. A write can then be repeated without harm.
+   */
+  readonly mayHaveArrived: boolean;
   /** The wait that the server asked for in Retry-After, in milliseconds. */
   readonly retryAfter: number | undefined;
   /** Field errors: the server's for `Status`, the model's for `Validation`. */
@@ -47,6 +53,7 @@ export class ApiError extends Error {
     this.code = facts.code;
     this.verdict = facts.verdict ?? verdictOfKind(facts);
     this.transient = facts.transient ?? false;
+    this.mayHaveArrived = facts.mayHaveArrived ?? true;
     this.retryAfter = facts.retryAfter;
     this.details = facts.details ?? [];
   }

@@ -20,6 +20,7 @@ import type { Settings } from './settings';
 import { Transfer } from './Transfer';
 import type { TransportRequest, TransportResponse } from './Transport';
 import { formatUrl, parseUrl } from './url';
+import { Verdict } from './Verdict';
 import type { Waits } from './Waits';
 
 const LONGEST_REASON = 500;
@@ -32,6 +33,8 @@ export class Exchange {
   repeatable = false;
   /** The error of an attempt that failed only by the guess about its result code. */
   guess: ApiError | undefined;
+  /** Whether the server may have acted on any attempt so far. */
+  private mayHaveArrived = false;
   private readonly log: Attempt[] = [];
   private readonly secrets: string[] = [];
   private readonly url: string;
@@ -65,6 +68,7 @@ export class Exchange {
     try {
       outcome = this.judge(request, new Reply(await this.send(request)));
     } catch (thrown) {
+      if (!(thrown instanceof HttpFailure) || thrown.mayHaveArrived) this.mayHaveArrived = true;
       outcome = this.outcome(new Reply(), faultOf(thrown, ApiErrorKind.Network, say('The request failed: ', '请求失败：')));
     }
     this.log.push({ status: outcome.reply.status, error: outcome.error, startedAt, duration: Date.now() - startedAt });
@@ -84,7 +88,8 @@ export class Exchange {
     const cookies = this.settings.cookies?.header(this.url).split('; ').map((pair) => pair.replace(/^.*?=/, '')) ?? [];
     const masked = maskSecrets(fault.reason, [...this.secrets, ...cookies, ...secretsInUrl(this.url)]);
     const reason = masked.length > LONGEST_REASON ? `${masked.slice(0, LONGEST_REASON)}…` : masked;
-    const error = new ApiError({ ...fault, method, url, reason, status: reply.status });
+    const { mayHaveArrived } = this;
+    const error = new ApiError({ ...fault, method, url, reason, status: reply.status, mayHaveArrived });
     return { method, url, reply, log: this.log, error };
   }
 
@@ -170,6 +175,8 @@ export class Exchange {
     // The device checks its limit before each chunk, so the last chunk can pass it.
     if (reply.bytes.length > settings.maxResponseBytes) throw tooLarge(settings.maxResponseBytes);
     const objection = judge({ request, reply, settings, wanted: this.reading.wanted, owner });
+    // After a redirect, it may be only the page behind a finished write that asks for a sign-in.
+    if (objection?.verdict !== Verdict.SignIn || reply.redirects.length > 0) this.mayHaveArrived = true;
     const outcome = this.outcome(reply, objection);
     if (objection?.guessed) this.guess = outcome.error;
     return objection?.tolerated ? { ...outcome, error: undefined, objection: outcome.error } : outcome;

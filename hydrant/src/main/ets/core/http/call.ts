@@ -89,7 +89,8 @@ export function unsent(client: ClientContext, method: string, path: string, faul
   } catch {
     url = maskBadUrl(client.baseUrl === '' || isAbsolute(String(path)) ? String(path) : String(client.baseUrl));
   }
-  return { method, url, reply: new Reply(), log: [], error: new ApiError({ ...fault, method, url }) };
+  const error = new ApiError({ ...fault, method, url, mayHaveArrived: false });
+  return { method, url, reply: new Reply(), log: [], error };
 }
 
 /** A value that cannot be read leaves the verdict as it is. A hook that throws turns down an accepted reply. */

@@ -41,6 +41,11 @@ export function requestFailed(cause: string): HttpFailure {
   return new HttpFailure(ApiErrorKind.Network, sentence(say('The request failed: ', '请求失败：') + cause));
 }
 
+/** The same failure, of a request that is known to have reached the server, or known not to have. */
+export function withArrival({ kind, message, transient }: HttpFailure, mayHaveArrived: boolean): HttpFailure {
+  return new HttpFailure(kind, message, transient, mayHaveArrived);
+}
+
 /** The words for each way in which a connection fails, the same on every transport. */
 export const NETWORK_FAILURES = {
   unknownHost: (): HttpFailure =>

@@ -2,7 +2,7 @@ import { say } from '../language';
 import { ApiErrorKind } from './ApiErrorKind';
 import { concat } from './bytes';
 import type { CancelToken } from './CancelToken';
-import { messageOf, NETWORK_FAILURES, requestFailed, tooLarge } from './faults';
+import { messageOf, NETWORK_FAILURES, requestFailed, tooLarge, withArrival } from './faults';
 import { isConditional } from './headers';
 import { HttpFailure } from './HttpFailure';
 import type { Redirect, Transport, TransportRequest, TransportResponse } from './Transport';
@@ -25,6 +25,8 @@ const STRIPPED_BY_FETCH = ['authorization', 'cookie', 'proxy-authorization'];
 const REDIRECTS = [301, 302, 303, 307, 308];
 const MOST_REDIRECTS = 20;
 const UPLOAD_CHUNK = 64 * 1024;
+// Node's causes that come before the first byte is sent. A route can also be lost later: "read EHOSTUNREACH".
+const NO_CONNECTION = /ENOTFOUND|EAI_AGAIN|ECONNREFUSED|CONNECT_TIMEOUT|connect E[A-Z]+|CERT|UNABLE_TO_VERIFY/;
 
 /** The transport for Node and browsers. */
 export const fetchTransport: Transport = {
@@ -41,16 +43,19 @@ export const fetchTransport: Transport = {
     const request = conditional ? { ...given, headers: { 'cache-control': 'max-age=0', ...given.headers } } : given;
     const init = { ...request.options, signal: controller.signal };
     const redirects: Redirect[] = [];
+    // A browser hides a redirect that it does not follow, so it is left to follow all that it safely can.
+    const guarded = request.credentialHeaders.some((name) => !STRIPPED_BY_FETCH.includes(name));
+    const byHand = !('redirect' in init) && (guarded || !inBrowser());
     try {
-      // A browser hides a redirect that it does not follow, so it is left to follow all that it safely can.
-      const guarded = request.credentialHeaders.some((name) => !STRIPPED_BY_FETCH.includes(name));
-      const byHand = !('redirect' in init) && (guarded || !inBrowser());
       const response = await (byHand ? follow(request, init, redirects) : fetchOnce(request, init));
       if (response.redirected) redirects.push({ url: response.url });
       const body = await readBody(response, request);
       return { status: response.status, headers: readHeaders(response), body, redirects };
     } catch (thrown) {
-      throw thrown instanceof HttpFailure ? thrown : describe(thrown);
+      if (thrown instanceof HttpFailure) throw thrown;
+      // After a redirect, the connection that failed is not the one that carried the request.
+      const neverSent = byHand && redirects.length === 0 && NO_CONNECTION.test(clueOf(thrown));
+      throw withArrival(describe(thrown), !neverSent);
     }
   },
 };
@@ -147,9 +152,18 @@ async function readBody(response: WebResponse, { maxResponseBytes, onData }: Tra
 }
 
 /** Node gives the cause; a browser says only that the fetch failed. */
+function causeOf(thrown: unknown): { code?: string } {
+  return ((thrown as { cause?: unknown }).cause ?? thrown) as { code?: string };
+}
+
+function clueOf(thrown: unknown): string {
+  const cause = causeOf(thrown);
+  return `${cause.code} ${messageOf(cause)}`;
+}
+
 function describe(thrown: unknown): HttpFailure {
-  const cause = ((thrown as { cause?: unknown }).cause ?? thrown) as { code?: string };
-  const clue = `${cause.code} ${messageOf(cause)}`;
+  const cause = causeOf(thrown);
+  const clue = clueOf(thrown);
   if (/ENOTFOUND|EAI_AGAIN/.test(clue)) return NETWORK_FAILURES.unknownHost();
   if (/ECONNREFUSED|UNREACH|CONNECT_TIMEOUT|Failed to fetch|NetworkError|Load failed/.test(clue)) return NETWORK_FAILURES.unreachable();
   if (/CERT|UNABLE_TO_VERIFY/.test(clue)) return NETWORK_FAILURES.certificate();
