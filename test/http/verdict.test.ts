@@ -281,6 +281,40 @@ describe('A refusal', () => {
     }
   });
 
+  const fieldsOf = (error: core.ApiError) => error.details.map(({ property, constraints }) => [property, ...constraints]);
+
+  it('has FastAPI\'s words, under the path in loc', async () => {
+    const detail = [
+      { type: 'missing', loc: ['body', 'full_name'], msg: 'Field required', input: { password: 'hunter22' } },
+      { type: 'greater_than', loc: ['body', 'lines', 0, 'unit_price'], msg: 'Input should be greater than 0', input: 0 },
+      { type: 'int_parsing', loc: ['query', 'body'], msg: 'Input should be a valid integer', input: 'x' },
+    ];
+    const error = await errorOf({ detail }, 422);
+    assert.match(error.reason, /\(422\): full_name: Field required\.$/);
+    assert.deepEqual(fieldsOf(error), [['full_name', detail[0].msg], ['lines[0].unit_price', detail[1].msg], ['body', detail[2].msg]]);
+    const broken = await errorOf({ detail: [{ type: 'json_invalid', loc: ['body', 12], msg: 'JSON decode error' }] }, 422);
+    assert.deepEqual(fieldsOf(broken), [['', 'JSON decode error']]);
+    assert.match(broken.reason, /\(422\): JSON decode error\.$/);
+  });
+
+  it('has Laravel\'s nested keys as paths', async () => {
+    const errors = { full_name: ['The full name field is required.'], 'lines.0.unit_price': ['Too low.', 'Not a number.'] };
+    const error = await errorOf({ message: 'The full name field is required. (and 2 more errors)', errors }, 422);
+    assert.deepEqual(fieldsOf(error), [['full_name', errors.full_name[0]], ['lines[0].unit_price', 'Too low.', 'Not a number.']]);
+  });
+
+  it('has NestJS\'s words, under the field that each names', async () => {
+    const message = [
+      'full_name should not be empty', 'full_name must be a string', 'lines.0.each value in tags must be a string',
+      'property extra should not exist', '请填写手机号',
+    ];
+    const error = await errorOf({ statusCode: 400, message, error: 'Bad Request' });
+    assert.equal(error.reason, `The server refused the request (400): ${message.join('; ')}.`);
+    assert.deepEqual(fieldsOf(error), [
+      ['full_name', message[0], message[1]], ['lines[0].tags', message[2]], ['extra', message[3]], ['', message[4]],
+    ]);
+  });
+
   it('comes in Chinese by the setting', async (t) => {
     core.setLanguage('zh-Hans');
     t.after(() => core.setLanguage('en'));

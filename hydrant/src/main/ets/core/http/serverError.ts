@@ -4,6 +4,7 @@ import type { ValidationDetail } from '../model/index';
 import { ApiErrorKind } from './ApiErrorKind';
 import { findCodeEnvelope, messageKeyOf } from './codeEnvelope';
 import { type Fault, sentence } from './faults';
+import { detailsOf, textsOf } from './fieldErrors';
 import { isRecord } from './memberAt';
 import type { Reply } from './Reply';
 import { codeAt, type Judgement } from './resultCode';
@@ -25,7 +26,6 @@ const MEANINGS: Record<number, [string, string]> = {
 };
 // An error page can be megabytes long, and is read on every failed attempt.
 const LARGEST_ERROR_BODY = 1024 * 1024;
-const DEEPEST_DETAIL = 32;
 
 /** Reads `{error, details}`, and the message of other common error bodies. */
 export function serverFault(reply: Reply): Fault {
@@ -44,8 +44,9 @@ export function codeFault(reply: Reply, { verdict, code, message }: Judgement): 
   const body = bodyOf(reply);
   const meaning = meaningOf(verdict === Verdict.SignIn ? 401 : verdict === Verdict.Refused ? 400 : 503);
   const general = code === undefined ? meaning : say(`${meaning} (code ${code})`, `${meaning}（错误码 ${code}）`);
-  const reason = oneLine(message ?? '') || messageIn(body) || sentence(general);
-  return { kind: ApiErrorKind.Status, status: reply.status, code, reason, details: detailsOf(body, reply.status) };
+  const details = detailsOf(body, reply.status);
+  const reason = oneLine(message ?? '') || messageIn(body) || firstOf(details) || sentence(general);
+  return { kind: ApiErrorKind.Status, status: reply.status, code, reason, details };
 }
 
 function meaningOf(status: number): string {
@@ -61,11 +62,13 @@ function bodyOf(reply: Reply): Record<string, unknown> {
 
 function messageIn(body: Record<string, unknown>): string {
   const error = body['error'];
+  const detail = body['detail'];
   const said = [
     body['error_description'],
     body['message'],
+    textsOf(body['message']).join('; '),
     isRecord(error) ? error['message'] : error,
-    body['detail'],
+    isRecord(detail) ? detail['message'] : detail,
     body['title'],
     body['msg'],
     body[messageKeyOf(body) ?? 'message'],
@@ -75,40 +78,10 @@ function messageIn(body: Record<string, unknown>): string {
 }
 
 function firstOf([detail]: ValidationDetail[]): string {
-  return detail ? oneLine(`${detail.property}: ${detail.constraints[0]}`) : '';
+  if (!detail) return '';
+  return oneLine(detail.property === '' ? detail.constraints[0] : `${detail.property}: ${detail.constraints[0]}`);
 }
 
 function oneLine(text: string): string {
   return text.replace(/\s+/g, ' ').trim();
-}
-
-function textsOf(value: unknown): string[] {
-  return Array.isArray(value) ? value.filter((text): text is string => typeof text === 'string') : [];
-}
-
-function detailsOf(body: Record<string, unknown>, status: number): ValidationDetail[] {
-  const errors = body['errors'];
-  if (Array.isArray(body['details'] ?? errors)) return readDetails(body['details'] ?? errors, '', 0);
-  // {field: [messages]}: under "errors" from Laravel, Rails and ASP.NET, and bare from Django REST framework.
-  const byField = isRecord(errors) ? errors : status === 400 || status === 422 ? body : {};
-  const value = undefined as unknown as Object;
-  return Object.keys(byField)
-    .filter((key) => key !== 'message' && key !== 'non_field_errors')
-    .map((property) => ({ property, value, constraints: textsOf(byField[property]) }))
-    .filter(({ constraints }) => constraints.length > 0);
-}
-
-/** Takes our flat form, Spring's, and class-validator's, whose `constraints` is an object and whose errors nest. */
-function readDetails(details: unknown, parent: string, depth: number): ValidationDetail[] {
-  if (!Array.isArray(details) || depth > DEEPEST_DETAIL) return [];
-  return details.filter(isRecord).flatMap((detail) => {
-    const name = String(detail['property'] ?? detail['field'] ?? '');
-    const step = /^\d+$/.test(name) ? `[${name}]` : `.${name}`;
-    const property = parent ? parent + step : name;
-    const listed = detail['constraints'] ?? detail['message'] ?? detail['defaultMessage'];
-    const messages = typeof listed === 'string' ? [listed] : Object.values(listed ?? {});
-    const constraints = messages.filter((text): text is string => typeof text === 'string');
-    const own = constraints.length > 0 ? [{ property, value: detail['value'] as Object, constraints }] : [];
-    return [...own, ...readDetails(detail['children'], property, depth + 1)];
-  });
 }
