@@ -9,10 +9,10 @@ export interface TokenHeader {
   scheme?: string;
 }
 
-/** Bearer tokens from a function of yours, which is asked at the first request and again after a 401. */
+/** Bearer tokens from a function of yours, which is asked at first, after a 401, and when an account has closed. */
 export class DelegateBearerAuthClient implements IAuthClient {
-  private token = '';
-  private readonly resolving = new SharedTask<void>();
+  /** Replaced when the user changes, so that a token which comes late is not kept for the next. */
+  private held = { token: '', resolving: new SharedTask<void>() };
   private readonly resolveToken: () => Promise<string>;
   private readonly header: string;
   private readonly prefix: string;
@@ -29,14 +29,21 @@ export class DelegateBearerAuthClient implements IAuthClient {
   }
 
   async getAuthHeader(): Promise<Record<string, string>> {
-    if (!this.token) await this.refreshToken();
-    return this.token ? { [this.header]: this.prefix + this.token } : {};
+    const { held } = this;
+    if (!held.token) await this.refreshToken();
+    return held.token ? { [this.header]: this.prefix + held.token } : {};
   }
 
   refreshToken(): Promise<void> {
-    return this.resolving.join(async () => {
-      this.token = '';
-      this.token = await this.resolveToken();
+    const { held } = this;
+    return held.resolving.join(async () => {
+      held.token = '';
+      held.token = await this.resolveToken();
     });
+  }
+
+  /** The next request asks your function again. An account calls this when it closes. */
+  forgetToken(): void {
+    this.held = { token: '', resolving: new SharedTask<void>() };
   }
 }

@@ -132,7 +132,7 @@ export class HttpClient {
     return new Pager(() => this.context(), path, model, options);
   }
 
-  private context(): ClientContext {
+  protected context(): ClientContext {
     const { baseUrl, settings, inboundProcessors, outboundProcessors } = this;
     if (inboundProcessors !== settings.inboundProcessors || outboundProcessors !== settings.outboundProcessors) {
       this.settings = { ...settings, inboundProcessors, outboundProcessors };

@@ -4,6 +4,7 @@ import { ApiResponse, failureOf, type Outcome, outcomeOf } from './ApiResponse';
 import { Exchange } from './Exchange';
 import { type Fault, faultOf } from './faults';
 import type { FileSink } from './FileSink';
+import { watchUser } from './handover';
 import type { Wanted } from './judge';
 import type { RequestOptions } from './options';
 import { type ClientContext, locate, prepare, settingsFor } from './prepare';
@@ -41,7 +42,7 @@ export async function call<R extends ApiResponse>(
     const waits = new Waits(settings.deadline, settings.cancelToken);
     const prepared = prepare(client, method, path, settings, options?.contentType);
     exchange = new Exchange(prepared, settings, waits, reading, client.owner);
-    outcome = await attemptUntilDone(exchange, settings, waits);
+    outcome = await attemptUntilDone(exchange, settings, waits, watchUser(client.owner));
   } catch (thrown) {
     outcome = unsent(client, method, path, faultOf(thrown, ApiErrorKind.Request));
   }
@@ -107,12 +108,17 @@ function replace(original: ApiResponse, replacement: ApiResponse): Outcome {
   return { ...outcome, replaced: true, objection: failureOf(original) ?? failureOf(replacement) };
 }
 
-function needsNewCredentials(error: ApiError, settings: Settings): boolean {
+function needsNewCredentials(failed: Outcome, settings: Settings): boolean {
+  if (settings.errorOn.includes(401)) return false;
+  if (settings.renewsAfter) return settings.renewsAfter(new ApiResponse(failed));
   // A 401 that is worded as a page may be the API's too, and a refresh does no harm.
-  return (error.verdict === Verdict.SignIn || error.status === 401) && !settings.errorOn.includes(401);
+  return failed.error?.verdict === Verdict.SignIn || failed.error?.status === 401;
 }
 
-async function attemptUntilDone(exchange: Exchange, settings: Settings, waits: Waits): Promise<Outcome> {
+/** @param userLeft Once it is true, another attempt could carry the next user's credentials. */
+async function attemptUntilDone(
+  exchange: Exchange, settings: Settings, waits: Waits, userLeft: () => boolean,
+): Promise<Outcome> {
   let failures = 0;
   let refreshed = false;
   let reply: Reply | undefined;
@@ -126,12 +132,13 @@ async function attemptUntilDone(exchange: Exchange, settings: Settings, waits: W
       const { error } = outcome;
       // A token can be cancelled after the reply came, and before this line runs.
       if (settings.cancelToken?.cancelled) waits.check();
-      if (!error) return outcome;
+      if (!error || userLeft()) return outcome;
 
-      if (exchange.credentials && !refreshed && needsNewCredentials(error, settings)) {
+      if (exchange.credentials && !refreshed && needsNewCredentials(outcome, settings)) {
         refreshed = true;
         reply = outcome.reply;
         await exchange.waitForAuth(exchange.credentials.renew());
+        if (userLeft()) return outcome;
         continue;
       }
 
@@ -145,6 +152,7 @@ async function attemptUntilDone(exchange: Exchange, settings: Settings, waits: W
         if (replacement instanceof ApiResponse) return replace(failed, replacement);
       }
       await waits.sleep(delay);
+      if (userLeft()) return outcome;
     }
   } catch (thrown) {
     const fault = faultOf(thrown, retried ? ApiErrorKind.Handler : ApiErrorKind.Request);

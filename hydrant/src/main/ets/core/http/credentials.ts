@@ -27,11 +27,25 @@ interface AuthState {
 // eslint-disable-next-line engine/weak-map -- only a refresh that is under way refers to the auth client
 const states = new WeakMap<IAuthClient, AuthState>();
 
+/** An auth client of the library's own that remembers a user's token. */
+export interface RememberingAuthClient extends IAuthClient {
+  forgetToken(): void;
+}
+
+/** Call it when the user changes. The next request asks for its credentials anew. */
+export function forgetCredentials(auth: IAuthClient): void {
+  states.delete(auth);
+  (auth as Partial<RememberingAuthClient>).forgetToken?.();
+}
+
 export async function credentialsFrom(auth: IAuthClient): Promise<Credentials> {
   const state = states.get(auth) ?? { period: {}, refresh: new SharedTask<void>() };
   states.set(auth, state);
   // The old token is known to be bad, so wait for the new one. A refresh that fails is not this call's failure.
   while (state.refresh.running) await state.refresh.running.catch(() => undefined);
+  if (states.get(auth) !== state) {
+    throw new HttpFailure(ApiErrorKind.Cancelled, say('The user has signed out.', '用户已退出登录。'));
+  }
   const { period } = state;
   const renew = (): Promise<void> => {
     period.endedBy ??= state.refresh.join(async () => {

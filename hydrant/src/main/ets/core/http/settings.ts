@@ -1,5 +1,6 @@
 import { say } from '../language';
 import type { ModelClass } from '../model/index';
+import type { ApiResponse } from './ApiResponse';
 import type { HttpClientOptions, RequestOptions } from './options';
 import { checkResultCode } from './resultCode';
 import { RetryStrategy } from './RetryStrategy';
@@ -28,6 +29,8 @@ export interface InternalOptions extends RequestOptions {
   fills?: ModelClass<object>;
   /** True for a reply that is the record itself, so that no failure is guessed from its keys. */
   isValue?: (json: Record<string, unknown>) => boolean;
+  /** Whether a failure calls for new credentials. Default: any 401, and a `signIn` code. */
+  renewsAfter?: (failed: ApiResponse) => boolean;
 }
 
 /** Options with their defaults filled in. */

@@ -3,6 +3,7 @@ import { messageOf } from '../faults';
 import { parseUrl } from '../url';
 import { type Cookie, isFor, isSecure, parseCookie, parseCookieDate } from './Cookie';
 import { readCookies, writeCookies } from './storedCookies';
+import { Turn } from './Turn';
 
 const MOST_FOR_A_DOMAIN = 180;
 
@@ -11,6 +12,7 @@ export class CookieJar {
   /** Oldest first. */
   private cookies: Cookie[];
   private readonly onChange: ((stored: string) => void) | undefined;
+  private readonly turn = new Turn(() => this.clear());
 
   /**
    * Throws a RangeError if `stored` is damaged.
@@ -37,6 +39,22 @@ export class CookieJar {
    * @param serverDate The reply's Date header. Expires is measured from it, since a phone's clock may be wrong.
    */
   set(url: string, setCookie: string, serverDate: string = ''): void {
+    this.turn.filled();
+    this.take(url, setCookie, serverDate);
+  }
+
+  /** For signing out. Replies to the requests that are under way set no cookies either. */
+  clear(): void {
+    this.turn.next();
+    this.change(() => (this.cookies = []));
+  }
+
+  /** Text to store, session cookies included. It is as secret as a password. */
+  serialize(): string {
+    return writeCookies(this.alive());
+  }
+
+  private take(url: string, setCookie: string, serverDate: string = ''): void {
     const source = parseUrl(url);
     const skew = Date.now() - parseCookieDate(serverDate) || 0;
     this.change(() => {
@@ -45,16 +63,6 @@ export class CookieJar {
         if (cookie) this.put(cookie, isSecure(source));
       }
     });
-  }
-
-  /** For signing out. */
-  clear(): void {
-    this.change(() => (this.cookies = []));
-  }
-
-  /** Text to store, session cookies included. It is as secret as a password. */
-  serialize(): string {
-    return writeCookies(this.alive());
   }
 
   private put(cookie: Cookie, fromSecure: boolean): void {
@@ -90,4 +98,16 @@ export class CookieJar {
       warnOnce(this, 'onChange', `The cookies could not be stored: ${messageOf(thrown)}`);
     }
   }
+}
+
+/** The part of a jar that is for the library's own use. */
+export interface InnerJar {
+  readonly turn: Turn;
+  cookies: Cookie[];
+  take(url: string, setCookie: string, serverDate?: string): void;
+}
+
+/** The cast reaches private members in a way that survives property obfuscation. */
+export function innerJar(jar: CookieJar): InnerJar {
+  return jar as unknown as InnerJar;
 }

@@ -1,16 +1,17 @@
 import type { Redirect, Transport } from '../Transport';
 import { isAbsolute } from '../url';
-import type { CookieJar } from './CookieJar';
+import { type CookieJar, innerJar } from './CookieJar';
 
 /** A transport that sends the jar's cookies, and takes those of the reply and of each redirect on the way. */
 export function withCookies(transport: Transport, jar: CookieJar): Transport {
   return {
     async send(request, abandoned) {
       const own = request.headers['cookie'];
+      const isInTime = innerJar(jar).turn.request();
       let url = request.url;
       let passed = 0;
       const take = (setCookie: string | undefined, date?: string): void => {
-        if (setCookie !== undefined && isAbsolute(url)) jar.set(url, setCookie, date);
+        if (isInTime() && setCookie !== undefined && isAbsolute(url)) innerJar(jar).take(url, setCookie, date);
       };
       const pass = (redirects: Redirect[]): void => {
         for (; passed < redirects.length; passed++) {
