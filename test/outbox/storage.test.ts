@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
+import { pack, unpack } from '../../hydrant/src/main/ets/core/storage/frame';
 import { lib, loaded, newPoint, newProject, png, started, until, useSurvey } from '../query/support';
 
 const survey = useSurvey();
@@ -15,18 +16,23 @@ async function twoWaitingEdits() {
   return { ...roof, name, file };
 }
 
+async function withLaterLayout(text: string) {
+  const { head, content } = await unpack(new Uint8Array(Buffer.from(text)));
+  return Buffer.from(await pack({ owner: head.owner, layout: 99 }, content)).toString();
+}
+
 describe('a stored edit', () => {
-  const harms: [string, string, (text: string) => string][] = [
+  const harms: [string, string, (text: string) => string | Promise<string>][] = [
     ['is cut off', 'damaged', (text) => text.slice(0, -20)],
     ['is empty', 'damaged', () => ''],
     ['has a changed letter', 'damaged', (text) => text.replace('harmed', 'harmad')],
-    ['comes from a later release', 'newer', (text) => text.replace('"format":1', '"format":2')],
-    ['has a later layout', 'newer', (text) => text.replace('"layout":2', '"layout":3')],
+    ['comes from a later release', 'newer', (text) => text.replace('"format":2', '"format":3')],
+    ['has a later layout', 'newer', withLaterLayout],
   ];
   for (const [name, reason, harm] of harms) {
     it(`that ${name} is set aside and reported until dismissed, and the others are sent`, async () => {
       const { phone, file, show, onServer } = await twoWaitingEdits();
-      const bytes = (file.bytes = new Uint8Array(Buffer.from(harm(Buffer.from(file.bytes).toString()))));
+      const bytes = (file.bytes = new Uint8Array(Buffer.from(await harm(Buffer.from(file.bytes).toString()))));
       phone.online = true;
       await phone.launch().sync();
       await phone.restart();

@@ -6,6 +6,9 @@ const NO_SUCH_FILE = 13900002;
 const FILE_EXISTS = 13900015;
 const UNFINISHED = '.part';
 
+/** The unfinished files of this process. Any other was left by a crash. */
+const beingWritten: Set<string> = new Set();
+
 /** The kit's errors have a code; those thrown here have none. */
 function plainError(error: BusinessError): Error {
   return new Error(error.code === undefined ? error.message : `${error.message} (${error.code})`);
@@ -27,6 +30,11 @@ function withFile<T>(path: string, mode: number, work: (fd: number) => Promise<T
     }
   };
   return use();
+}
+
+/** An unfinished file would hold on to the room that the next write needs. */
+function removeUnfinished(path: string): Promise<void> {
+  return beingWritten.has(path) ? Promise.resolve() : fileIo.unlink(path).catch(() => {});
 }
 
 /** The file module takes a whole ArrayBuffer, and a Uint8Array may be a view of a part of one. */
@@ -60,18 +68,23 @@ export class FileStorage implements AccountStorage {
 
   async write(path: string, bytes: Uint8Array): Promise<void> {
     const target = `${this.root}/${path}`;
+    const unfinished = target + UNFINISHED;
     const mode = fileIo.OpenMode.WRITE_ONLY | fileIo.OpenMode.CREATE | fileIo.OpenMode.TRUNC;
+    beingWritten.add(unfinished);
     try {
       await this.makeFolder(target.slice(0, target.lastIndexOf('/')));
-      await withFile(target + UNFINISHED, mode, async (fd: number): Promise<void> => {
+      await withFile(unfinished, mode, async (fd: number): Promise<void> => {
         // On a disk that fills up, a write reports fewer bytes instead of an error.
         if (bytes.length > 0 && await fileIo.write(fd, bufferOf(bytes)) !== bytes.length) {
           throw new Error('No space left on device');
         }
         await fileIo.fsync(fd);
       });
-      await fileIo.rename(target + UNFINISHED, target);
+      await fileIo.rename(unfinished, target);
+      beingWritten.delete(unfinished);
     } catch (error) {
+      beingWritten.delete(unfinished);
+      await removeUnfinished(unfinished);
       throw plainError(error as BusinessError);
     }
   }
@@ -89,7 +102,11 @@ export class FileStorage implements AccountStorage {
       throw plainError(error as BusinessError);
     }
     const files: StoredFile[] = [];
-    await Promise.all(names.filter((name: string) => !name.endsWith(UNFINISHED)).map(async (name: string) => {
+    await Promise.all(names.map(async (name: string) => {
+      if (name.endsWith(UNFINISHED)) {
+        await removeUnfinished(`${path}/${name}`);
+        return;
+      }
       try {
         const stat = await fileIo.stat(`${path}/${name}`);
         files.push({ name: name, size: stat.size, writtenAt: stat.mtime * 1000 });

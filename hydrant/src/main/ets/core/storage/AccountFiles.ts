@@ -52,7 +52,8 @@ export class AccountFiles {
     for (const folder of new Set((await storage.list(ROOT)).map(({ name }) => name.split('/', 1)[0]))) {
       const edits = `${ROOT}/${folder}/edits`;
       for (const { name } of (await storage.list(edits)).sort((a, b) => a.size - b.size)) {
-        const owner = await storage.read(`${edits}/${name}`).then((bytes) => bytes && unpack(bytes).head['owner']).catch(() => null);
+        const frame = await storage.read(`${edits}/${name}`).then((bytes) => bytes && unpack(bytes)).catch(() => undefined);
+        const owner = frame?.head['owner'];
         if (typeof owner !== 'string') continue;
         owners.push(owner);
         break;
@@ -92,8 +93,10 @@ export class AccountFiles {
   }
 
   write(folder: Folder, name: string, head: Dict, content: Uint8Array): Promise<void> {
-    const bytes = pack({ 'owner': this.owner, ...head }, content);
-    return this.inTurn(folder, () => this.storage.write(this.pathOf(folder, name), bytes));
+    const packing = pack({ 'owner': this.owner, ...head }, content);
+    // It may fail before its turn, and is reported then.
+    packing.catch(() => undefined);
+    return this.inTurn(folder, async () => this.storage.write(this.pathOf(folder, name), await packing));
   }
 
   remove(folder: Folder, name: string): Promise<void> {
@@ -120,7 +123,7 @@ export class AccountFiles {
 
   private async examine<T>(folder: Folder, name: string, bytes: Uint8Array, parse: Parser<T>): Promise<T | undefined> {
     try {
-      const frame = unpack(bytes);
+      const frame = await unpack(bytes);
       // Two owners whose names give the same digest would share a folder.
       return frame.head['owner'] === this.owner ? parse(frame) : undefined;
     } catch (error) {
