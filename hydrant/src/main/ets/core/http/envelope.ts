@@ -25,7 +25,7 @@ function isEnvelope(json: unknown, model: ModelClass<object>): boolean {
 /** The value in an accepted reply, or `undefined` if its envelope holds none. Throws an HttpFailure. */
 export function unwrapValue(json: unknown, model: ModelClass<object> | undefined, options: EnvelopeOptions): unknown {
   const path = options.envelope ?? (model && isWrapped(json, model, options) ? 'data' : '');
-  const value = memberAt(json, path);
+  const value = valueAt(json, path);
   if (value === undefined && !isBare(json, options)) throw missing(path);
   return value === null && model && path !== '' ? undefined : value;
 }
@@ -33,7 +33,7 @@ export function unwrapValue(json: unknown, model: ModelClass<object> | undefined
 /** The rows in an accepted reply. Throws an HttpFailure. */
 export function unwrapList(json: unknown, options: EnvelopeOptions): unknown[] {
   const path = options.envelope ?? (memberAt(json, 'data') === undefined ? '' : 'data');
-  const rows = memberAt(json, path);
+  const rows = valueAt(json, path);
   if (Array.isArray(rows)) return rows;
   // Go, among others, writes an empty list as null, and Jackson may leave it out.
   if (rows === null || isBare(json, options) || isPastTheLast(json, path)) return [];
@@ -42,6 +42,19 @@ export function unwrapList(json: unknown, options: EnvelopeOptions): unknown[] {
     'The reply is not a list. If it holds one, name it with envelope.',
     '响应不是列表。如果列表在响应内部，请用 envelope 指明位置。',
   ));
+}
+
+/** A path that ends in `?` names a list that the server leaves out when it is empty. */
+function valueAt(json: unknown, path: string): unknown {
+  const exact = memberAt(json, path);
+  if (exact !== undefined || !path.endsWith('?')) return exact;
+  const listPath = path.slice(0, -1);
+  const list = memberAt(json, listPath);
+  if (list !== undefined) return list;
+  // With rows under another key, the path is wrong, and an empty list would hide that.
+  const around = memberAt(json, listPath.replace(/\.?[^.]*$/, '')) ?? json;
+  const holdsRows = (value: unknown): boolean => Array.isArray(value) && value.some(isRecord);
+  return isRecord(around) && !Object.values(around).some(holdsRows) ? [] : undefined;
 }
 
 /** `issues.0.items` of `{issues: []}`. */
@@ -67,6 +80,7 @@ function isBare(json: unknown, options: EnvelopeOptions): boolean {
   return isRecord(json) && isCoded(json, options) && holdsNoData(json, codeKey);
 }
 
-function missing(path: string): HttpFailure {
+function missing(place: string): HttpFailure {
+  const path = place.replace(/\?$/, '');
   return new HttpFailure(ApiErrorKind.Validation, say(`The reply has no "${path}".`, `响应中没有“${path}”。`));
 }

@@ -7,6 +7,8 @@ export interface IsNumberOptions {
   allowNaN?: boolean;
   allowInfinity?: boolean;
   maxDecimalPlaces?: number;
+  /** An integer that a number cannot hold, such as a snowflake id, is read as a `bigint` and not refused. */
+  allowBigInt?: boolean;
 }
 
 function typeRule(implies: Rule['implies'], noun: string, inChinese: string, test: Rule['test']): RuleSpec {
@@ -67,14 +69,18 @@ export function IsInt(options?: RuleOptions): FieldDecorator {
 
 /** A finite number, unless `limits` allows others. */
 export function IsNumber(limits?: IsNumberOptions, options?: RuleOptions): FieldDecorator {
-  const { allowNaN = false, allowInfinity = false, maxDecimalPlaces } = limits ?? {};
+  const { allowNaN = false, allowInfinity = false, allowBigInt = false, maxDecimalPlaces } = limits ?? {};
   const test = (value: unknown): boolean => {
     if (Number.isFinite(value)) {
       return maxDecimalPlaces === undefined || decimalPlaces(value as number) <= maxDecimalPlaces;
     }
+    if (typeof value === 'bigint') {
+      return allowBigInt;
+    }
     return typeof value === 'number' && (Number.isNaN(value) ? allowNaN : allowInfinity);
   };
-  return rule(typeRule('number', 'a number conforming to the specified constraints', '符合要求的数字', test), options);
+  const spec = typeRule('number', 'a number conforming to the specified constraints', '符合要求的数字', test);
+  return rule({ ...spec, takesBigInt: allowBigInt }, options);
 }
 
 export function IsBoolean(options?: RuleOptions): FieldDecorator {

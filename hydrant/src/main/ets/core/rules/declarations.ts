@@ -15,6 +15,8 @@ export interface Rule {
   typeSuffices?: boolean;
   /** Its message already says what type is wanted. */
   namesType?: boolean;
+  /** A number that would lose digits is read as a `bigint`. */
+  takesBigInt?: boolean;
   /** The default of the field does not satisfy it. */
   needsValue?: boolean;
   /** It may look at other fields. */

@@ -72,8 +72,15 @@ export abstract class ValueReader {
           warnOfSeconds(field, value);
         }
         return convert(type.kind, value, this.options.strict === true, field?.dates) ??
+          this.bigIntFor(type, value, field) ??
           this.misfit(value, demandOf(type.kind, value, field?.dates));
     }
+  }
+
+  /** For a value that no number can hold, in a field that allows a `bigint` in its place. */
+  private bigIntFor(type: FieldType, value: unknown, field: Field | undefined): unknown {
+    const isAllowed = type.kind === 'number' && field?.rules.some((rule) => rule.takesBigInt) === true;
+    return isAllowed ? convert('bigint', value, this.options.strict === true) : undefined;
   }
 
   private collection(
