@@ -10,6 +10,7 @@ import { type ModelClass, ModelStore } from '../model/index';
 import { Cache } from '../query/Cache';
 import { isWithin, plainPath } from '../records/paths';
 import { Records } from '../records/Records';
+import type { Writes } from '../records/Writes';
 import { AccountFiles, ownerOf } from '../storage/AccountFiles';
 import { Clock } from '../storage/Clock';
 import { MemoryStorage } from '../storage/MemoryStorage';
@@ -31,6 +32,8 @@ export interface Layers {
   readonly queues: EditQueues;
   readonly models: LiveModels;
   readonly outbox: Outbox;
+  /** The outbox, as queries see it. */
+  readonly writes: Writes;
   readonly pushes: Pushes;
   readonly elsewhere: Elsewhere;
   readonly cache: Cache;
@@ -55,8 +58,8 @@ function assemble(client: HttpClient, user: string, options: AccountOptions): La
   const outbox = new Outbox({ client, lifecycle, clock, records, queues, models, retryDelay, makeId });
   const pushes = new Pushes(outbox, models);
   const elsewhere = new Elsewhere(outbox, storage, client.baseUrl, user, (other) => closing.get(other));
-  const cache = new Cache({ client, files, clock, outbox });
-  return { owner, retryDelay, lifecycle, clock, files, records, queues, models, outbox, pushes, elsewhere, cache };
+  const cache = new Cache({ client, files, clock, writes: outbox });
+  return { owner, retryDelay, lifecycle, clock, files, records, queues, models, outbox, writes: outbox, pushes, elsewhere, cache };
 }
 
 async function open({ owner, files, queues, lifecycle, outbox, cache }: Layers, maxStoredBytes: number): Promise<void> {

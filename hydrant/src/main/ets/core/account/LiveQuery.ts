@@ -18,10 +18,10 @@ function makerOf(Data: DataClass, account: Account, Model: ModelClass<object>, o
   // A faulty class fails here, and not later as a bad reply.
   infoOf(Model);
   const { client } = account;
-  const { models: shared, outbox } = layersOf(account);
+  const { models: shared, writes } = layersOf(account);
   // One store for all its requests, since a ForEach row keeps its old item for as long as its key is the same.
   const models = options.shared === false ? new OwnModels(new ModelStore(client.options.hydrateOptions)) : shared;
-  return (path, given) => new Data({ client, outbox, models }, path, Model, given);
+  return (path, given) => new Data({ client, writes, models }, path, Model, given);
 }
 
 /** What all queries share. The classes in `state/` declare the fields again, with V1's or V2's decorators. */
@@ -39,7 +39,7 @@ export abstract class LiveQuery {
 
   protected constructor(account: Account, path: string, options: QueryOptions, makeData: DataMaker) {
     const layers = layersOf(account);
-    const observer = new QueryObserver(layers, new QueryTarget(layers.outbox, path, options, makeData));
+    const observer = new QueryObserver(layers, new QueryTarget(layers.writes, path, options, makeData));
     const shown = { ...observer.state };
     this.observer = () => observer;
     this.shown = () => shown;
@@ -134,7 +134,7 @@ export class LiveBytes extends LiveQuery {
   data: Uint8Array | undefined = undefined;
 
   constructor(account: Account, path: string, options: QueryOptions = {}) {
-    super(account, path, options, (at, given) => new BytesData(layersOf(account).models, at, given));
+    super(account, path, options, (at, given) => new BytesData(layersOf(account).writes, at, given));
   }
 
   protected showItems(items: Object[]): void {

@@ -4,15 +4,14 @@ import { type InvalidRow, type ModelClass, type ModelStore, toPlain, ValidationE
 import { idOf } from '../model/internal';
 import { pathWithId } from '../records/paths';
 import { type Records, type ServerCopy, withNulls } from '../records/Records';
-import type { Arrival, EditedRecord } from './Arrival';
+import type { Arrival } from '../records/Arrival';
+import type { ChangedRecords, EditedRecord, SharedModels } from '../records/SharedModels';
 import { dropClearedKeys } from './clearedKeys';
 import type { EditQueue, Unnamed } from './EditQueue';
 import type { EditQueues } from './EditQueues';
 import { matchUnnamed } from './ids/newIds';
 import { type PlannedRows, planRows } from './planRows';
 import { Listings } from './requests/Listings';
-
-export type { Arrival, EditedRecord };
 
 type Model = ModelClass<object>;
 
@@ -25,7 +24,9 @@ interface Link {
  * Decides what the store is told about each record: the newest thing that the server said, with the unsent edits on
  * top. The store takes those edits for the server's values, so `revert` undoes only what has not been saved.
  */
-export class LiveModels {
+export class LiveModels implements SharedModels {
+  readonly changes = new Listeners<ChangedRecords>();
+  private changed = new Map<string, Set<string>>();
   /** Called when a model turns out to have edits from an earlier run. */
   readonly attachments = new Listeners();
   /** Called when a list has shown the id of a record that was created without one. */
@@ -109,6 +110,26 @@ export class LiveModels {
     return this.queues.within(collection);
   }
 
+  editedRecord(collection: string, id: string): EditedRecord | undefined {
+    return this.queues.find(collection, id);
+  }
+
+  /** All remembered records are read when the account opens. */
+  watch(): () => void {
+    return () => undefined;
+  }
+
+  isRestoring(): boolean {
+    return false;
+  }
+
+  /** Tells queries which records have changed since the last call. */
+  announce(): void {
+    const { changed } = this;
+    this.changed = new Map();
+    this.changes.call(changed);
+  }
+
   /** What waits to be put at `path`. `bytes` is missing if they wait to be deleted. */
   unsentBytes(path: string): { bytes?: Uint8Array } | undefined {
     return this.queues.around(path)
@@ -170,6 +191,7 @@ export class LiveModels {
 
   /** @param undone The old values of edits that were just taken back, for keys that the server's record leaves out. */
   show(queue: EditQueue, undone?: Dict): void {
+    this.noteChange(queue);
     for (const model of queue.models) {
       const copy = this.copyOf(model);
       // What has lost to this copy must not be weighed against the next.
@@ -197,6 +219,7 @@ export class LiveModels {
 
   /** Gives a record the id that the server made, also wherever it is referred to. Store its queue next. */
   rename(queue: EditQueue, idKey: string, id: unknown): void {
+    this.noteChange(queue);
     const others = this.queues.rename(queue, idKey, id);
     for (const model of queue.models) {
       unlessInvalid(() => this.store.confirm(model, {}, { [idKey]: id }));
@@ -226,6 +249,10 @@ export class LiveModels {
   release(queue: EditQueue): void {
     queue.models.forEach((model) => this.links.set(model, { id: queue.id }));
     this.queues.forget(queue);
+  }
+
+  private noteChange({ collection, id }: EditQueue): void {
+    this.changed.set(collection, (this.changed.get(collection) ?? new Set<string>()).add(id));
   }
 
   private plan(arrival: Arrival): PlannedRows {

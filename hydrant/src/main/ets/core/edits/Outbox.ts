@@ -5,6 +5,7 @@ import { Listeners } from '../Listeners';
 import { undo } from '../records/changes';
 import { isOffline, needsSignIn } from '../records/failures';
 import type { Records } from '../records/Records';
+import type { SavedBytes, UnsentBytes, Writes, Written } from '../records/Writes';
 import type { Clock } from '../storage/Clock';
 import { type Edit, refusal } from './Edit';
 import type { EditQueue } from './EditQueue';
@@ -14,7 +15,7 @@ import { reasons } from './reasons';
 import { BodyMakers } from './requests/BodyMakers';
 import { Courier } from './send/Courier';
 import { Delivery, type Outcome } from './send/Delivery';
-import { Outcomes, type SavedBytes } from './send/Outcomes';
+import { Outcomes } from './send/Outcomes';
 import { Sender } from './send/Sender';
 
 /** With more edits to send than this, showing each step would take longer than sending it. */
@@ -33,15 +34,6 @@ export interface OutboxNeeds {
   makeId(): string;
 }
 
-/** What answered writes may have changed on the server, as plain paths. */
-export interface Written {
-  collections: Set<string>;
-  /** Of single records. */
-  paths: Set<string>;
-  /** Each stands for all below it too. */
-  trees: Set<string>;
-}
-
 export interface Uploading {
   queue: EditQueue;
   edit: Edit;
@@ -53,7 +45,7 @@ function nothingWritten(): Written {
 }
 
 /** An account's edits, from the moment they are made until the server has them. */
-export class Outbox {
+export class Outbox implements Writes {
   readonly changes = new Listeners();
   /** Called when the sender can do no more for now. */
   readonly rests = new Listeners();
@@ -86,6 +78,7 @@ export class Outbox {
       onOutcome: (queue, edit, outcome) => this.take(queue, edit, outcome),
       onRest: () => this.rest(),
     });
+    this.changes.add(() => models.announce());
     lifecycle.wakings.add(() => this.offer());
     lifecycle.closings.add(() => this.sender.close());
     // Not at once, since a query is in the middle of taking a reply.
@@ -115,6 +108,10 @@ export class Outbox {
     this.courier.heard(readError);
     this.traffic.call();
     if (readError === undefined && (isOffline(error) || needsSignIn(error))) this.offer();
+  }
+
+  unsentBytes(path: string): UnsentBytes | undefined {
+    return this.needs.models.unsentBytes(path);
   }
 
   /** `path`, with each provisional id in it replaced by the server's. */

@@ -1,5 +1,4 @@
 import type { Dict } from '../json/values';
-import type { ModelStore } from '../model/index';
 import { originOf, setOrigin } from '../model/internal';
 import { applyChange, type Change, keysOf } from '../records/changes';
 import type { Edit } from './Edit';
@@ -31,10 +30,6 @@ interface History {
 
 // eslint-disable-next-line engine/weak-map -- A history holds JSON and edits, and neither refers to a model.
 const histories = new WeakMap<object, History>();
-
-/** The stores of the rows that a query keeps apart from the account's. Such a row is like a draft of its record. */
-// eslint-disable-next-line engine/weak-map -- A store holds its models weakly.
-export const keptApart = new WeakMap<object, ModelStore>();
 
 function historyOf(model: object, origin: Origin): History {
   const history = histories.get(model);

@@ -2,7 +2,7 @@ import { type Dict, hasOwn } from '../json/values';
 import { idOf } from '../model/internal';
 import { pick } from '../records/changes';
 import type { Records, ServerCopy } from '../records/Records';
-import type { Arrival } from './Arrival';
+import type { Arrival } from '../records/Arrival';
 import type { EditQueue } from './EditQueue';
 
 interface Row {

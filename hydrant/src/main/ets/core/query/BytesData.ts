@@ -1,5 +1,5 @@
-import type { LiveModels } from '../edits/LiveModels';
 import { plainPath } from '../records/paths';
+import type { Writes } from '../records/Writes';
 import type { QueryOptions } from './options';
 import type { Answer, Content, Page, QueryData } from './QueryData';
 import { type ReadRequest, singleRequest } from './ReadRequest';
@@ -13,7 +13,7 @@ export class BytesData implements QueryData {
   readonly collection: string | undefined;
   readonly first: ReadRequest;
 
-  constructor(private readonly models: LiveModels, path: string, options: QueryOptions) {
+  constructor(private readonly writes: Writes, path: string, options: QueryOptions) {
     this.path = plainPath(path);
     this.collection = options.collection && plainPath(options.collection);
     this.first = singleRequest(path, options, true);
@@ -24,9 +24,9 @@ export class BytesData implements QueryData {
   }
 
   content([page]: Page[]): Content {
-    const unsent = this.models.unsentBytes(this.path);
+    const unsent = this.writes.unsentBytes(this.path);
     let items = page?.items ?? [];
     if (unsent !== undefined) items = unsent.bytes === undefined ? [] : [unsent.bytes];
-    return { items, total: items.length, invalid: [], local: unsent !== undefined };
+    return { items, total: items.length, invalid: [], local: unsent !== undefined, pending: unsent?.reading };
   }
 }

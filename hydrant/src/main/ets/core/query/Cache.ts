@@ -16,8 +16,8 @@ export class Cache {
   private readonly reads = new Map<string, StoredRead>();
 
   constructor(private readonly needs: ReadNeeds) {
-    needs.outbox.bytesSaved.add(({ path, bytes }) => this.read(singleRequest(path, {}, true)).replace(bytes));
-    needs.outbox.written.add(({ collections, paths, trees }) => {
+    needs.writes.bytesSaved.add(({ path, bytes }) => this.read(singleRequest(path, {}, true)).replace(bytes));
+    needs.writes.written.add(({ collections, paths, trees }) => {
       const roots = [...trees];
       this.invalidate((path) => collections.has(path) || paths.has(path) || roots.some((root) => isWithin(path, root)));
     });

@@ -1,8 +1,8 @@
-import type { Arrival } from '../edits/LiveModels';
 import type { ApiError } from '../http/index';
 import { LIST_DEFAULTS, Paging } from '../http/paging/Paging';
 import type { InvalidRow, ModelClass } from '../model/index';
 import { idOf } from '../model/internal';
+import type { Arrival } from '../records/Arrival';
 import { isOffline } from '../records/failures';
 import { plainPath } from '../records/paths';
 import { ListMembers } from './ListMembers';
@@ -30,22 +30,25 @@ export class ListData implements QueryData {
   readonly headerNames: string[];
   readonly path: string;
   readonly collection: string;
+  readonly home: string;
   readonly first: ReadRequest;
   private readonly paging: Paging<object>;
   private readonly members: ListMembers;
 
   constructor(
     private readonly needs: DataNeeds,
-    path: string,
+    /** The path as it was given. */
+    private readonly address: string,
     private readonly Model: ModelClass<object>,
     private readonly options: ListOptions<object>,
   ) {
-    this.path = plainPath(path);
-    this.collection = plainPath(options.collection ?? path);
-    this.paging = new Paging(needs.client, path, Model, options, LIST_DEFAULTS);
+    this.path = plainPath(address);
+    this.collection = plainPath(options.collection ?? address);
+    this.home = this.collection;
+    this.paging = new Paging(needs.client, address, Model, options, LIST_DEFAULTS);
     this.headerNames = this.paging.headerNames;
     this.first = readRequest(this.paging.first, options);
-    this.members = new ListMembers(needs, Model, this.collection, path, options);
+    this.members = new ListMembers(needs, Model, this.collection, address, options);
     this.filters = this.members.filters;
   }
 
@@ -77,15 +80,14 @@ export class ListData implements QueryData {
     const items = this.options.insertAt === 'start' ? added.reverse().concat(kept) : kept.concat(added);
     const total = Math.max(pages[pages.length - 1]?.paging?.total ?? 0, listed) + items.length - listed;
     // A list within a record that we created began empty.
-    const ours = isOffline(error) && this.needs.outbox.isCreatedHere(this.path);
+    const ours = isOffline(error) && this.needs.writes.isCreatedHere(this.path);
     return { items, total, invalid: invalidRows(pages), local: ours || added.length > 0 };
   }
 
   private arrival({ request, body, stamp }: Answer, invalid: InvalidRow[]): Arrival {
     const { Model, collection, first } = this;
     const setAside = this.options.skipInvalid ? (row: InvalidRow): void => void invalid.push(row) : undefined;
-    const { method, body: sent, contentType } = request.page;
-    const list = { method, path: request.address, body: sent, contentType };
+    const list = { path: this.address, options: this.options, page: request.page };
     const source = sourceOf(first, this.options, this.needs.client);
     return { Model, records: this.paging.rows(body.value), stamp, collection, source, list, setAside };
   }

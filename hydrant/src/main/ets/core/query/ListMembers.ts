@@ -1,8 +1,8 @@
-import type { EditedRecord } from '../edits/LiveModels';
 import { isObject } from '../json/values';
 import { hydrate, type ModelClass, ValidationError } from '../model/index';
 import { idOf } from '../model/internal';
 import { addressOf } from '../records/paths';
+import type { EditedRecord } from '../records/SharedModels';
 import type { ListOptions } from './options';
 import type { DataNeeds, Page } from './QueryData';
 

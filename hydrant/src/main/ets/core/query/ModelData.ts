@@ -18,8 +18,7 @@ export class ModelData implements QueryData {
   readonly path: string;
   readonly collection: string | undefined;
   readonly first: ReadRequest;
-  /** Where the record is written. */
-  private readonly home: string;
+  readonly home: string;
   /** The id that the request names, or `''`. */
   private readonly id: string;
 
@@ -61,9 +60,9 @@ export class ModelData implements QueryData {
   }
 
   content([page]: Page[], error: ApiError | undefined): Content {
-    const { models, outbox } = this.needs;
+    const { models, writes } = this.needs;
     const given = page?.items[0];
-    const gone = isGone(error) && !outbox.isUnborn(this.path);
+    const gone = isGone(error) && !writes.isUnborn(this.path);
     // Without a reply, a list or an edit may have brought the record.
     const id = page === undefined && !gone ? this.id : given && models.idOfModel(given);
     // Also with one, this joins the model to edits that were made through another class, or to the user's own instance.

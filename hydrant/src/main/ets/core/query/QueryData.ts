@@ -1,7 +1,7 @@
-import type { Outbox } from '../edits/Outbox';
 import type { ApiError, HttpClient } from '../http/index';
 import type { PageState } from '../http/paging/Paging';
 import type { InvalidRow } from '../model/index';
+import type { Writes } from '../records/Writes';
 import type { Body } from './Body';
 import type { QueryModels } from './QueryModels';
 import type { ReadRequest } from './ReadRequest';
@@ -9,7 +9,7 @@ import type { ReadRequest } from './ReadRequest';
 export interface DataNeeds {
   readonly client: HttpClient;
   readonly models: QueryModels;
-  readonly outbox: Outbox;
+  readonly writes: Writes;
 }
 
 /** A reply, and the request that it answers. */
@@ -37,6 +37,8 @@ export interface Content {
   invalid: InvalidRow[];
   /** The outbox alone has the answer, so it does not matter that the server has none. */
   local: boolean;
+  /** A part of the answer is still being read from disk. */
+  pending?: boolean;
 }
 
 /** What a query asks for, and how replies and unsent edits become its `data`. */
@@ -45,6 +47,8 @@ export interface QueryData {
   readonly path: string;
   /** A write to this collection outdates the replies. */
   readonly collection: string | undefined;
+  /** Where its records are written, if it has any. */
+  readonly home?: string;
   readonly first: ReadRequest;
   /** The reply headers that `page` reads. */
   readonly headerNames: string[];

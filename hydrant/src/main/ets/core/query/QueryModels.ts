@@ -1,10 +1,10 @@
-import { keptApart } from '../edits/drafts';
-import type { Arrival, EditedRecord, LiveModels } from '../edits/LiveModels';
 import type { ModelClass, ModelStore } from '../model/index';
+import type { Arrival } from '../records/Arrival';
+import { type EditedRecord, keptApart, type SharedModels } from '../records/SharedModels';
 
 /** Where a query keeps its models: with the account's, or apart. */
 export type QueryModels =
-  Pick<LiveModels, 'take' | 'prepare' | 'find' | 'at' | 'edited' | 'shows' | 'idOfModel' | 'copyOf'>;
+  Pick<SharedModels, 'take' | 'prepare' | 'find' | 'at' | 'edited' | 'editedRecord' | 'shows' | 'idOfModel' | 'copyOf'>;
 
 /** The models of a query with `shared: false`. They follow its replies, and nothing else. */
 export class OwnModels implements QueryModels {
@@ -30,6 +30,10 @@ export class OwnModels implements QueryModels {
 
   edited(): EditedRecord[] {
     return [];
+  }
+
+  editedRecord(): undefined {
+    return undefined;
   }
 
   shows(): boolean {

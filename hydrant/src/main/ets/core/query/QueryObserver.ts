@@ -1,8 +1,8 @@
-import type { LiveModels } from '../edits/LiveModels';
-import type { Outbox } from '../edits/Outbox';
 import type { Lifecycle } from '../Lifecycle';
 import { Listeners } from '../Listeners';
 import { backoff, isOffline, steady } from '../records/failures';
+import type { SharedModels } from '../records/SharedModels';
+import type { Writes } from '../records/Writes';
 import type { Cache } from './Cache';
 import type { QueryOptions } from './options';
 import { Pages } from './Pages';
@@ -12,8 +12,8 @@ import type { QueryTarget } from './QueryTarget';
 
 export interface ObserverNeeds {
   readonly lifecycle: Lifecycle;
-  readonly outbox: Outbox;
-  readonly models: LiveModels;
+  readonly writes: Writes;
+  readonly models: SharedModels;
   readonly cache: Cache;
   readonly retryDelay: number;
 }
@@ -25,6 +25,7 @@ export class QueryObserver {
   readonly changes = new Listeners();
   private pages: Pages | undefined;
   private stops: (() => void)[] = [];
+  private unwatch: (() => void) | undefined;
   private paused = false;
   private fetching = false;
   private answered = false;
@@ -41,12 +42,12 @@ export class QueryObserver {
   }
 
   start(onChange: () => void): void {
-    const { lifecycle, outbox, cache } = this.needs;
+    const { lifecycle, models, cache } = this.needs;
     if (this.running || lifecycle.closed) return;
     this.paused = false;
     this.stops = [
       this.changes.add(onChange),
-      outbox.changes.add(() => this.follow()),
+      models.changes.add(() => this.follow()),
       cache.merges.add(() => this.pages?.data.filters && this.publish()),
       lifecycle.wakings.add(() => this.revalidate(false)),
       lifecycle.closings.add(() => this.stop()),
@@ -74,7 +75,7 @@ export class QueryObserver {
   async refetch(): Promise<void> {
     if (!this.needs.lifecycle.isReady) await this.needs.lifecycle.ready;
     this.pages?.expire();
-    if (this.pages !== undefined) this.needs.outbox.offer();
+    if (this.pages !== undefined) this.needs.writes.offer();
     await this.refresh(true);
   }
 
@@ -115,6 +116,7 @@ export class QueryObserver {
     this.pages = undefined;
     this.drop();
     this.pages = pages;
+    if (data.home !== undefined) this.unwatch = models.watch(data.home, () => pages.shown[0]?.stamp ?? 0);
     void pages.open();
     old?.close();
     this.revalidate(true);
@@ -124,6 +126,8 @@ export class QueryObserver {
   private drop(): void {
     clearTimeout(this.timer);
     this.pages?.close();
+    this.unwatch?.();
+    this.unwatch = undefined;
     this.pages = this.more = undefined;
     this.fetching = this.answered = false;
     this.failures = 0;
@@ -180,7 +184,8 @@ export class QueryObserver {
     const { shown, data } = pages;
     const unborn = this.target.isUnborn;
     const error = unborn ? undefined : steady(state.error, pages.error);
-    const { items, total, invalid, local } = data.content(shown, error);
+    const { items, total, invalid, local, pending } = data.content(shown, error);
+    if (pending || (data.home !== undefined && this.needs.models.isRestoring(data.home))) return;
     // Unsent edits alone are a part of a list, which is better than a spinner but worse than the old request's data.
     const enough = local && (!data.many || (pages.restored && state.status !== 'success'));
     this.answered ||= shown.length > 0 || unborn || error !== undefined || enough;

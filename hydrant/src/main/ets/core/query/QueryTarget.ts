@@ -1,5 +1,5 @@
-import type { Outbox } from '../edits/Outbox';
 import { same } from '../model/internal';
+import type { Writes } from '../records/Writes';
 import { type QueryOptions, takeOptions } from './options';
 import type { QueryData } from './QueryData';
 
@@ -16,7 +16,7 @@ export class QueryTarget {
 
   /** Throws for bad options. */
   constructor(
-    private readonly outbox: Outbox,
+    private readonly writes: Writes,
     private path: string,
     options: QueryOptions,
     private readonly makeData: DataMaker,
@@ -28,7 +28,7 @@ export class QueryTarget {
 
   /** It names a record that is still to be created, so the server has nothing to say. */
   get isUnborn(): boolean {
-    return this.outbox.isUnborn(this.current.path) || this.outbox.awaitsId(this.values);
+    return this.writes.isUnborn(this.current.path) || this.writes.awaitsId(this.values);
   }
 
   /** The same object for as long as the request is the same. */
@@ -49,7 +49,7 @@ export class QueryTarget {
   }
 
   private resolve(path: string, { query, body, collection }: QueryOptions): Values {
-    return this.outbox.resolveIds({ path, query, body, collection });
+    return this.writes.resolveIds({ path, query, body, collection });
   }
 
   private make({ path, query, body, collection }: Values, options: QueryOptions): QueryData {

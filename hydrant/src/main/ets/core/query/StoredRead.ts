@@ -1,8 +1,8 @@
-import type { Outbox } from '../edits/Outbox';
 import { type ApiError, type ApiResponse, CancelToken, type HttpClient } from '../http/index';
 import { failureOf } from '../http/ApiResponse';
 import { Listeners } from '../Listeners';
 import { isGone } from '../records/failures';
+import type { Writes } from '../records/Writes';
 import type { AccountFiles } from '../storage/AccountFiles';
 import type { Clock } from '../storage/Clock';
 import { type Frame, nameFor } from '../storage/frame';
@@ -19,7 +19,7 @@ export interface ReadNeeds {
   readonly client: HttpClient;
   readonly files: AccountFiles;
   readonly clock: Clock;
-  readonly outbox: Outbox;
+  readonly writes: Writes;
 }
 
 interface Call {
@@ -118,7 +118,7 @@ export class StoredRead {
     this.call = undefined;
     const failure = failureOf(response);
     this.error = response.error ?? (response.replaced ? undefined : failure);
-    this.needs.outbox.heard(failure);
+    this.needs.writes.heard(failure);
     if (this.error === undefined) {
       this.body = bodyOfReply(response, this.headerNames, held);
       this.stamp = stamp;

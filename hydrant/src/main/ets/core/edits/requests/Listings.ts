@@ -1,17 +1,10 @@
 import { stringify } from '../../json/stringify';
 import { type Dict, isPlain } from '../../json/values';
 import { same } from '../../model/internal';
+import type { ListSpec } from '../../records/Arrival';
+import { addressOf } from '../../records/paths';
 import type { StoredRequest } from '../Edit';
 import { fixedBody } from './bodyTemplate';
-
-/** The request that brought one page of a list. */
-export interface ListRequest {
-  method: string;
-  /** With its query. */
-  path: string;
-  body?: Object;
-  contentType?: string;
-}
 
 /** Where a record can be found again, for a backend that cannot be asked for it alone. */
 export interface Listing {
@@ -50,8 +43,9 @@ export class Listings {
   private readonly rows = new WeakMap<object, StoredRequest>();
 
   /** Gives a function to call for each row of the page. */
-  note(collection: string, source: string, list: ListRequest): (model: object, id: string, row: Dict) => void {
-    const { method, path, body, contentType } = list;
+  note(collection: string, source: string, list: ListSpec): (model: object, id: string, row: Dict) => void {
+    const { method, body, contentType } = list.page;
+    const path = addressOf(list.page.path, list.page.query);
     const request = { method, path, contentType, body: body === undefined ? undefined : fixedBody(body) };
     const listed: Listed = this.collections.get(collection) ?? { lists: new Map(), highestId: 0, keys: new Set() };
     if (!listed.lists.has(source)) {

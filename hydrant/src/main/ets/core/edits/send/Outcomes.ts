@@ -4,6 +4,7 @@ import { Listeners } from '../../Listeners';
 import { toPlain } from '../../model/index';
 import { applyChange } from '../../records/changes';
 import { type Records, type ServerCopy, withNulls } from '../../records/Records';
+import type { SavedBytes } from '../../records/Writes';
 import type { Clock } from '../../storage/Clock';
 import type { Edit, Fault } from '../Edit';
 import { type EditQueue, rebase } from '../EditQueue';
@@ -19,12 +20,6 @@ import type { Outcome } from './Delivery';
 
 // Someone who writes faster than we can follow, or a server whose tags never match, must not keep us going.
 const MAX_RESENDS = 8;
-
-/** What the server has at `path` after a write. `bytes` is missing if they were deleted. */
-export interface SavedBytes {
-  path: string;
-  bytes?: Uint8Array;
-}
 
 /** Takes in how a try to send an edit ended: changes its queue, stores that, and shows the record. */
 export class Outcomes {

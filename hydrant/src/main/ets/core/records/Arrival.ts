@@ -1,8 +1,17 @@
-// What queries and `LiveModels` tell each other.
+import type { PagedOptions } from '../http/paging/options';
+import type { PageRequest } from '../http/paging/PageRequest';
+import type { RequestOptions } from '../http/options';
 import type { InvalidRow, ModelClass } from '../model/index';
-import type { ListRequest } from './requests/Listings';
 
-/** One reply's records. */
+/** A list as its query reads it. With `Paging`, this is all that it takes to read the list again in the same way. */
+export interface ListSpec {
+  path: string;
+  options: PagedOptions<object> & Pick<RequestOptions, 'customHeaders' | 'resultCode' | 'timeout'>;
+  /** The page that brought these rows. */
+  page: PageRequest;
+}
+
+/** One reply's records, as a query hands them over. */
 export interface Arrival {
   Model: ModelClass<object>;
   records: unknown[];
@@ -18,20 +27,7 @@ export interface Arrival {
   /** Takes the rows that break the model's rules, which are then left out. */
   setAside?: (row: InvalidRow) => void;
   /** For a page of a list. */
-  list?: ListRequest;
+  list?: ListSpec;
   /** The server sent it unasked. */
   pushed?: boolean;
-}
-
-/** A record that this account has edited, or that was pushed to it. Times are stamps of the account's clock. */
-export interface EditedRecord {
-  readonly id: string;
-  /** It has edits that the server has not accepted. */
-  readonly unsent: boolean;
-  /** When the user made the create that is still to be sent, or 0. */
-  readonly creatingSince: number;
-  /** When the server created it, or 0. A list that was read before then lacks it. */
-  readonly createdAt: number;
-  /** When the server last spoke of it apart from any query, or 0. An earlier list has its old values. */
-  readonly savedAt: number;
 }
