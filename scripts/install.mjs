@@ -11,14 +11,17 @@ if (major < 20 || (major === 20 && minor < 11)) {
 
 const read = (file) => JSON.parse(readFileSync(file, 'utf8'));
 const isCurrent = Object.entries(read('package-lock.json').packages).every(
-  ([folder, { version, optional }]) =>
+  // A package that names an `os` is one system's binary.
+  ([folder, { version, os }]) =>
     folder === '' ||
-    optional ||
+    os !== undefined ||
     (existsSync(`${folder}/package.json`) && read(`${folder}/package.json`).version === version),
 );
 
 if (!isCurrent) {
   process.stdout.write('Installing packages…\n');
-  const command = 'npm ci --include=dev --ignore-scripts --no-audit --no-fund';
+  // `npm ci` would throw away what is there.
+  const install = existsSync('node_modules') ? 'install --no-save' : 'ci';
+  const command = `npm ${install} --include=dev --include=optional --ignore-scripts --no-audit --no-fund`;
   process.exit(spawnSync(command, { stdio: 'inherit', shell: true }).status ?? 1);
 }

@@ -1,7 +1,6 @@
 // A description with its references followed, in which every part still knows its name and its place.
 import { basename } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { dereference } from '@readme/openapi-parser';
 import { readFile, readUrl } from './read';
 
 /** A part of a description. Real ones break the specification freely, so nothing is known of its members. */
@@ -13,8 +12,6 @@ export interface ReadOptions {
   remoteRefs?: boolean;
 }
 
-/** A list of all that is referred to, in which the parser finds it whatever its file and its name. */
-const TARGETS = 'x-hydrant-targets';
 const SCHEMA_LISTS = ['schemas', 'definitions', '$defs'];
 /** Beside a reference, these say something of this use of the schema. Others, such as `originalRef`, do not. */
 const SIBLINGS = ['description', 'title', 'nullable', 'readOnly', 'writeOnly', 'properties', 'required', 'default'];
@@ -56,7 +53,8 @@ export class Description {
   /** Of the schemas that have one. */
   readonly names = new Map<Node, string>();
   private readonly places = new Map<object, string>();
-  private readonly targets = new Map<Node, number>();
+  /** What each reference leads to, which may be another reference. */
+  private readonly targets = new Map<Node, Node>();
   private readonly files = new Map<string, File | Error>();
   /** Why a reference was given up. It is noted only if the output needs it. */
   private readonly broken = new Map<Node, string>();
@@ -77,7 +75,7 @@ export class Description {
       for (const reference of description.survey(file)) mends.push(await description.mend(reference, file));
     }
     mends.forEach((mend) => mend());
-    await description.resolve();
+    description.resolve();
     return description;
   }
 
@@ -102,15 +100,24 @@ export class Description {
     return reason !== undefined;
   }
 
-  /** The parser refuses to follow more than some 250 schemas in a row, so it is given their properties apart. */
-  private async resolve(): Promise<void> {
-    const targets = [...this.targets.keys()];
-    const holders = [...this.places.keys()].filter((node: Node) => isNode(node.properties)) as Node[];
-    const tables = holders.map(({ properties }) => properties);
-    holders.forEach((holder) => (holder.properties = undefined));
-    const whole = { root: this.root, tables, [TARGETS]: targets };
-    await dereference({ openapi: '3.1.0', ...whole } as never, { resolve: { external: false } });
-    holders.forEach((holder, index) => (holder.properties = tables[index]));
+  /** Puts its target in the place of each reference. */
+  private resolve(): void {
+    for (const holder of this.places.keys()) {
+      for (const [key, child] of Object.entries(holder)) {
+        if (this.targets.has(child)) (holder as Node)[key] = this.endOf(child);
+      }
+    }
+  }
+
+  private endOf(reference: Node): Node {
+    const passed = new Set([reference]);
+    for (const each of passed) {
+      const target = this.targets.get(each);
+      if (target === undefined) return each;
+      passed.add(target);
+    }
+    this.broken.set(reference, 'its references go round in a circle, and lead to nothing');
+    return reference;
   }
 
   /** Records the place of each part and the name of each schema, and returns the references. */
@@ -121,8 +128,6 @@ export class Description {
       if (typeof node !== 'object' || node === null || this.places.has(node)) continue;
       this.places.set(node, place);
       if (typeof (node as Node).$ref === 'string') references.push(node);
-      // The parser would look for references relative to it, and they are made relative to the root here.
-      if (typeof (node as Node).$id === 'string') delete (node as Node).$id;
       for (const [name, child] of Object.entries(node)) {
         if (typeof child !== 'object') continue;
         if (SCHEMA_LISTS.includes(key) && isNode(child)) this.names.set(child, name);
@@ -133,8 +138,8 @@ export class Description {
   }
 
   /**
-   * The parser gives up a whole description for one bad reference, and exported ones are full of them. So each is
-   * either pointed at its target or taken out. The change waits until all have been looked up.
+   * Exported descriptions are full of bad references, and one must not stop the rest. So each is either pointed at
+   * its target or taken out. The change waits until all have been looked up.
    */
   private async mend(reference: Node, from: File): Promise<() => void> {
     const written: string = reference.$ref;
@@ -148,16 +153,16 @@ export class Description {
       if (steps.length === 0 && isNode(target)) {
         this.names.set(target, decoded(basename(file.url.pathname)).replace(/\.\w+$/, ''));
       }
-      this.targets.set(target, this.targets.get(target) ?? this.targets.size);
-      const $ref = `#/${TARGETS}/${this.targets.get(target)}`;
       const isSchema =
         !NOT_SCHEMAS.includes(steps.at(-2) ?? '') && !['in', 'content', 'responses'].some((key) => key in target);
       return () => {
-        // The parser copies a schema that has siblings, and a copy would become a second class.
         const kept = Object.entries(reference).filter(([key]) => isSchema && SIBLINGS.includes(key));
         Object.keys(reference).forEach((key) => delete reference[key]);
-        const isAlias = kept.length > 0;
-        Object.assign(reference, isAlias ? { ...Object.fromEntries(kept), allOf: [{ $ref }] } : { $ref });
+        if (kept.length === 0) return void this.targets.set(reference, target);
+        // A copy of the schema with these words on top would become a second class.
+        const allOf = [target];
+        Object.assign(reference, Object.fromEntries(kept), { allOf });
+        this.places.set(allOf, this.placeOf(reference));
       };
     } catch (error) {
       this.broken.set(reference, `${JSON.stringify(written)} was not followed: ${(error as Error).message}`);
