@@ -7,10 +7,10 @@ import { readProject } from '../../host/project/project';
 let bundling: ReturnType<typeof bundleApp> | undefined;
 
 /** The library, compiled as for a device. `alter` may change its code first. */
-export async function loadLibrary(alter = (code: string) => code) {
+export async function loadLibrary(alter = (code: string) => code, kits: Record<string, object> = {}) {
   bundling ??= bundleApp(readProject(ROOT), `export * from ${JSON.stringify(join(__dirname, 'app.ets'))};`);
   const bundle = await bundling;
-  const lib = linkApp<any>(factoryOf({ ...bundle, code: alter(bundle.code) }), () => ({}));
+  const lib = linkApp<any>(factoryOf({ ...bundle, code: alter(bundle.code) }), (name) => kits[name] ?? {});
   lib.installPlatform({
     decodeText: (bytes: Uint8Array) => Buffer.from(bytes).toString(),
     encodeText: (text: string) => new Uint8Array(Buffer.from(text)),

@@ -73,7 +73,7 @@ export function breakConnection(): never {
 
 export class Device {
   readonly server: Server;
-  readonly disk = new lib.MemoryStorage();
+  disk = new lib.MemoryStorage();
   /** All that left the phone. */
   readonly requests: Request[] = [];
   online = true;
@@ -114,6 +114,14 @@ export class Device {
     this.outbox.start();
     await pass();
     return this;
+  }
+
+  /** Starts the app again on what is on the disk now. The old process can store nothing more. */
+  async kill() {
+    const { files } = this.disk;
+    this.disk = new lib.MemoryStorage();
+    for (const [path, { bytes }] of [...files]) void this.disk.write(path, bytes);
+    await this.start();
   }
 
   async list(options: object = {}, path = '/notes', Model = this.Note) {
