@@ -9,7 +9,8 @@ const SHARED = 'the files beside index.ts';
 
 /** Each may import only those before it. */
 const ORDER = [
-  SHARED, 'json', 'rules', 'model', 'http', 'auth', 'storage', 'records', 'edits', 'query', 'account', 'index',
+  SHARED, 'json', 'rules', 'model', 'http', 'auth', 'storage', 'records', 'edits', 'query', 'account', 'session',
+  'forms', 'index',
 ];
 
 function layerOf(file: string): string {

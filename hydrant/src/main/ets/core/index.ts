@@ -7,4 +7,5 @@ export * from './storage/index';
 export * from './edits/index';
 export * from './query/index';
 export * from './account/index';
+export * from './session/index';
 export { setLanguage } from './language';

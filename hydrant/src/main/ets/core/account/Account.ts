@@ -4,6 +4,7 @@ import { QueueFiles } from '../edits/files/QueueFiles';
 import { LiveModels } from '../edits/LiveModels';
 import { Outbox } from '../edits/Outbox';
 import { Pushes } from '../edits/Pushes';
+import { beginUse, endUse } from '../http/handover';
 import type { HttpClient } from '../http/index';
 import { Lifecycle } from '../Lifecycle';
 import { type ModelClass, ModelStore } from '../model/index';
@@ -82,6 +83,8 @@ export class Account {
   readonly store: ModelStore;
   /** A function, which V1 state neither wraps nor copies. */
   private readonly layers: () => Layers;
+  /** `clearStoredReads` was called, which an app does on sign-out. */
+  private signingOut = false;
 
   /** @param user A lasting name for the user, such as an id. With the base URL, it selects the stored data. */
   constructor(readonly client: HttpClient, user: string, options: AccountOptions = {}) {
@@ -90,6 +93,8 @@ export class Account {
     const { lifecycle } = layers;
     this.layers = () => layers;
     this.store = layers.models.store;
+    beginUse(client, user);
+    lifecycle.closings.add(() => endUse(client, user, this.signingOut));
     void open(layers, options.maxStoredBytes ?? MAX_STORED_BYTES);
     const onNetwork = (): void => lifecycle.wake(lifecycle.inForeground);
     const stop = options.signals?.listen((inForeground) => lifecycle.wake(inForeground), onNetwork);
@@ -137,6 +142,7 @@ export class Account {
   /** Removes the stored copies of what the server has. Unsent edits stay. On sign-out, call it just before `close`. */
   async clearStoredReads(): Promise<void> {
     const { lifecycle, queues, files, cache } = this.layers();
+    this.signingOut = true;
     // Once closed, this account does not know which of the records on disk have unsent edits.
     if (!lifecycle.closed) queues.trim(0);
     await files.settle();

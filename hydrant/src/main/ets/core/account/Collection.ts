@@ -1,43 +1,61 @@
 import { Writer } from '../edits/make/Writer';
 import type { Action, CollectionOptions, WriteOptions, WriteResult } from '../edits/options';
 import type { ModelClass } from '../model/index';
+import { copyOf } from '../model/internal';
 import { type Account, layersOf } from './Account';
+import { type AccountSource, type CurrentAccount, currentAccountOf } from './CurrentAccount';
 
 /**
  * Writes the records at one path: POST to `path`, PUT and DELETE to `path/id`, or as `routes` says. A write shows at
  * once, is stored, and is sent in its turn. It holds no state, so make one wherever it is needed.
  */
 export class Collection<T extends object> {
-  private readonly writer: Writer;
+  private readonly current: CurrentAccount;
+  private readonly writerFor: (account: Account) => Writer;
 
-  constructor(account: Account, path: string, Model: ModelClass<T>, options: CollectionOptions = {}) {
-    const { outbox, models, records } = layersOf(account);
-    this.writer = new Writer(outbox, models, records, path, Model, options);
+  /** @param account With a `UserSession`, each write is that of the user who is signed in when it is made. */
+  constructor(account: AccountSource, path: string, Model: ModelClass<T>, options: CollectionOptions = {}) {
+    this.current = currentAccountOf(account);
+    let last: { account: Account; writer: Writer } | undefined;
+    this.writerFor = (open) => {
+      if (last?.account === open) return last.writer;
+      const { outbox, models, records } = layersOf(open);
+      last = { account: open, writer: new Writer(outbox, models, records, path, Model, options) };
+      return last.writer;
+    };
+    // Not only at the first write: a faulty class fails early, and waiting edits may need the routes' functions.
+    if (this.current.account !== undefined) this.writerFor(this.current.account);
+    else void this.current.whenOpen().then(this.writerFor);
   }
 
   /** A copy for a form to edit and pass to `update`. It remembers its version, so a colleague's change is noticed. */
   draft(model: T): T {
-    return this.writer.draft(model) as T;
+    const { account } = this.current;
+    const draft = account === undefined ? copyOf(model) : this.writerFor(account).draft(model) as T;
+    this.current.owners.markDraft(draft, model);
+    return draft;
   }
 
   /** Gives `model` an id if it has none, and makes it the live instance. After a refusal, mend it and call again. */
   create(model: T, options?: WriteOptions): Promise<WriteResult> {
-    this.writer.giveId(model);
-    return this.writer.write(model, { action: 'create' }, options);
+    return this.withWriter(model, (writer) => {
+      writer.giveId(model);
+      return writer.write(model, { action: 'create' }, options);
+    });
   }
 
   /** Saves the fields that were changed in `model`, which is the live instance or a draft. */
   update(model: T, options?: WriteOptions): Promise<WriteResult> {
-    return this.writer.write(model, { action: 'update' }, options);
+    return this.withWriter(model, (writer) => writer.write(model, { action: 'update' }, options));
   }
 
   delete(model: T, options?: WriteOptions): Promise<WriteResult> {
-    return this.writer.write(model, { action: 'delete' }, options);
+    return this.withWriter(model, (writer) => writer.write(model, { action: 'delete' }, options));
   }
 
   /** Any other request about a record, such as starring it. Changed fields of `model` show, but are not sent. */
   perform(model: T, action: Action, options?: WriteOptions): Promise<WriteResult> {
-    return this.writer.write(model, { action: 'perform', request: action }, options);
+    return this.withWriter(model, (writer) => writer.write(model, { action: 'perform', request: action }, options));
   }
 
   /**
@@ -47,11 +65,20 @@ export class Collection<T extends object> {
   putBytes(
     model: T, part: string, bytes: Uint8Array, contentType: string, options?: WriteOptions,
   ): Promise<WriteResult> {
-    return this.writer.write(model, { action: 'putBytes', part, bytes, contentType }, options);
+    const intent = { action: 'putBytes', part, bytes, contentType } as const;
+    return this.withWriter(model, (writer) => writer.write(model, intent, options));
   }
 
   /** The opposite of `putBytes`. */
   deleteBytes(model: T, part: string, options?: WriteOptions): Promise<WriteResult> {
-    return this.writer.write(model, { action: 'deleteBytes', part }, options);
+    return this.withWriter(model, (writer) => writer.write(model, { action: 'deleteBytes', part }, options));
+  }
+
+  /** At once if there is an account, since a write shows before its call returns. */
+  private withWriter(model: T, write: (writer: Writer) => Promise<WriteResult>): Promise<WriteResult> {
+    const { account, owners } = this.current;
+    if (owners.isStrangers(model)) return Promise.reject(new Error('This model was read by another user, who has signed out'));
+    if (account !== undefined) return write(this.writerFor(account));
+    return this.current.whenOpen().then((open) => write(this.writerFor(open)));
   }
 }

@@ -1,14 +1,20 @@
 import { Listeners } from '../Listeners';
 import type { Account } from './Account';
+import { Owners } from './Owners';
 
 /** The account to use now. A session has none until it has loaded, and another one for each user. */
 export class CurrentAccount {
   /** Called at once when `account` has been replaced, before the last one is closed. */
   readonly changes = new Listeners();
+  /** Called when the user of `account` has signed in again, so that what failed for want of that can go on. */
+  readonly renewals = new Listeners();
+  readonly owners = new Owners();
 
   constructor(public account: Account | undefined) {}
 
-  replace(account: Account): void {
+  /** @param user Names the account's user and server; left out for a guest. */
+  replace(account: Account, user?: string): void {
+    this.owners.begin(user, account.store);
     this.account = account;
     this.changes.call();
   }

@@ -1,19 +1,18 @@
 import type { Edit } from '../edits/Edit';
 import { describeProblem, type EditProblem } from '../edits/EditProblem';
 import type { EditQueue } from '../edits/EditQueue';
-import type { LiveModels } from '../edits/LiveModels';
 import type { EditState } from '../edits/options';
-import type { Outbox } from '../edits/Outbox';
 import { describeEdit, describeUpload, keyOf, type Upload, type WaitingEdit } from '../edits/WaitingEdit';
 import type { ApiError } from '../http/index';
 import { needsSignIn } from '../records/failures';
-import type { AccountFiles, SetAsideFile } from '../storage/AccountFiles';
+import type { SetAsideFile } from '../storage/AccountFiles';
 import { type Account, layersOf } from './Account';
+import { type AccountSource, type CurrentAccount, currentAccountOf } from './CurrentAccount';
 
 interface Inner {
-  outbox: Outbox;
-  models: LiveModels;
-  files: AccountFiles;
+  current: CurrentAccount;
+  /** The one whose edits are shown. */
+  account?: Account;
   stops: (() => void)[];
   queued: boolean;
   // What was last shown. V2 wraps a collection when it is read, so the fields cannot be compared with.
@@ -61,10 +60,10 @@ export abstract class LiveOutbox {
   // A function, since V1 makes it an error to read any other field without @Track while drawing.
   private readonly inner: () => Inner;
 
-  constructor(account: Account) {
-    const { outbox, models, files } = layersOf(account);
+  /** @param account With a `UserSession`, it shows the edits of whoever is signed in. */
+  constructor(account: AccountSource) {
     const inner: Inner = {
-      outbox, models, files, stops: [], queued: false, problems: [], edits: [], states: new Map(),
+      current: currentAccountOf(account), stops: [], queued: false, problems: [], edits: [], states: new Map(),
     };
     this.inner = () => inner;
   }
@@ -72,14 +71,26 @@ export abstract class LiveOutbox {
   /** Call it in `aboutToAppear`. */
   start(): void {
     const inner = this.inner();
-    const { outbox, models, files } = inner;
+    const { account, changes } = inner.current;
     if (inner.stops.length > 0) return;
-    inner.stops = [
+    inner.stops.push(changes.add(() => {
+      this.stop();
+      this.start();
+    }));
+    if (account === undefined) return;
+    // The keys of edits are unique only within an account.
+    if (inner.account !== undefined && inner.account !== account) {
+      this.problems = inner.problems = [];
+      this.edits = inner.edits = [];
+    }
+    inner.account = account;
+    const { outbox, models, files } = layersOf(account);
+    inner.stops.push(
       outbox.changes.add(() => this.show()),
       outbox.traffic.add(() => this.showTraffic()),
       files.reports.add(() => this.show()),
       models.attachments.add(() => this.showSoon()),
-    ];
+    );
     this.show();
   }
 
@@ -88,8 +99,8 @@ export abstract class LiveOutbox {
     this.inner().stops.splice(0).forEach((stop) => stop());
   }
 
-  dismissSetAside(): Promise<void> {
-    return this.inner().files.dismiss();
+  async dismissSetAside(): Promise<void> {
+    await layersOf(await this.inner().current.whenOpen()).files.dismiss();
   }
 
   /** The state of one live model's edits. A node that reads it is drawn again when that changes. */
@@ -116,7 +127,7 @@ export abstract class LiveOutbox {
 
   private show(): void {
     const inner = this.inner();
-    const { outbox, files } = inner;
+    const { outbox, files } = layersOf(inner.account as Account);
     const queues = outbox.queues.busy();
     const all = inOrder(queues);
     const problems = all.filter(({ edit }) => edit.fault)
@@ -145,7 +156,7 @@ export abstract class LiveOutbox {
 
   private showTraffic(): void {
     const inner = this.inner();
-    const { offline, uploading } = inner.outbox;
+    const { offline, uploading } = layersOf(inner.account as Account).outbox;
     this.offline = offline;
     if (uploading === inner.uploading) return;
     inner.uploading = uploading;

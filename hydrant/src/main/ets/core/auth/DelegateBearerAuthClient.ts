@@ -1,21 +1,13 @@
 import type { IAuthClient } from '../http/IAuthClient';
 import { SharedTask } from '../http/SharedTask';
-
-/** For a server that does not take `Authorization: Bearer <token>`. */
-export interface TokenHeader {
-  /** Default `Authorization`. */
-  header?: string;
-  /** The word before the token; `''` for none. Default `Bearer` in Authorization, and none in another header. */
-  scheme?: string;
-}
+import { type TokenHeader, tokenHeaders } from './tokenHeaders';
 
 /** Bearer tokens from a function of yours, which is asked at first, after a 401, and when an account has closed. */
 export class DelegateBearerAuthClient implements IAuthClient {
   /** Replaced when the user changes, so that a token which comes late is not kept for the next. */
   private held = { token: '', resolving: new SharedTask<void>() };
   private readonly resolveToken: () => Promise<string>;
-  private readonly header: string;
-  private readonly prefix: string;
+  private readonly options: TokenHeader;
 
   /**
    * @param resolveToken Gives `''` while nobody is signed in, and requests then go without a token. If it calls the
@@ -23,15 +15,13 @@ export class DelegateBearerAuthClient implements IAuthClient {
    */
   constructor(resolveToken: () => Promise<string>, options: TokenHeader = {}) {
     this.resolveToken = resolveToken;
-    this.header = options.header ?? 'Authorization';
-    const scheme = options.scheme?.trim() ?? (this.header.toLowerCase() === 'authorization' ? 'Bearer' : '');
-    this.prefix = scheme && `${scheme} `;
+    this.options = options;
   }
 
   async getAuthHeader(): Promise<Record<string, string>> {
     const { held } = this;
     if (!held.token) await this.refreshToken();
-    return held.token ? { [this.header]: this.prefix + held.token } : {};
+    return tokenHeaders(this.options, held.token);
   }
 
   refreshToken(): Promise<void> {

@@ -61,6 +61,8 @@ async function explained<T>(context: string, task: () => Promise<T>): Promise<T>
   try {
     return await task();
   } catch (thrown) {
+    // It is already in words for the user.
+    if (thrown instanceof HttpFailure && [ApiErrorKind.Auth, ApiErrorKind.Cancelled].includes(thrown.kind)) throw thrown;
     const known = thrown instanceof ApiError;
     const reason = sentence(context + (known ? thrown.reason : messageOf(thrown)));
     const mayPass = known && (thrown.transient || thrown.verdict === Verdict.NotFromApi);

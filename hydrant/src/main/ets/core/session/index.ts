@@ -1,0 +1,1 @@
+export type { SessionStatus, SessionStorage, UserSessionOptions } from './options';
