@@ -46,4 +46,43 @@ test('sliders in a Scroll', async (t) => {
     assert.deepEqual(await on('slider', (y) => tap(114, y)), ['changing 20', 'commit 20']);
     assert.deepEqual(await on('slider', drag(24, 164)), ['changing 30', 'commit 30']);
   });
+
+  await t.test('StepSlider goes back when the system cancels a drag, and takes the next one', async () => {
+    const cancelled = (y: number): Step[] => [['down', 24, y], ['move', 164, y], ['cancel', 164, y]];
+    assert.deepEqual(await on('slider', cancelled), ['changing 30', 'changing 2.4']);
+    assert.equal(await app.text('slider_value'), '2.4');
+    assert.equal(await app.id('slider').getAttribute('aria-valuenow'), '2');
+    assert.deepEqual(await on('slider', drag(24, 164)), ['changing 30', 'commit 30']);
+  });
+
+  await t.test('StepSlider follows the first finger, whatever a second one does', async () => {
+    const two = (y: number): Step[] =>
+      [['down', 24, y], ['move', 164, y], ['down', 60, y, 1], ['up', 60, y, 1], ['up', 164, y]];
+    assert.deepEqual(await on('slider', two), ['changing 30', 'commit 30']);
+  });
 });
+
+for (const range of ['min: 50, max: 40', 'max: NaN', 'max: 40, step: 0']) {
+  test(`StepSlider with ${range} is disabled and warns, until its range is good`, async (t) => {
+    const app = await stage(t, {
+      imports: `import { StepSlider } from 'hydrant';`,
+      members: '@Local range = { max: 40 };',
+      body: `Column() {
+        StepSlider({ value: 2, min: this.range.min ?? 0, max: this.range.max, step: this.range.step ?? 1,
+          onCommit: (value) => log('commit', value) })
+        Button('bad').id('bad').onClick(() => this.range = { ${range} })
+        Button('good').id('good').onClick(() => this.range = { max: 40 })
+      }.width(228)`,
+    });
+    const warnings: string[] = [];
+    app.page.on('console', (message) => message.type() === 'warning' && warnings.push(message.text()));
+    const y = (await app.id('slider').boundingBox())!.y + 20 - app.onPage(0, 0)[1];
+    await app.click('bad');
+    assert.deepEqual(await app.play(...tap(114, y)), []);
+    assert.equal(await app.text('slider_value'), '2');
+    assert.equal(warnings.length, 1);
+    assert.match(warnings[0], /A slider needs .* this StepSlider is disabled/);
+    await app.click('good');
+    assert.deepEqual(await app.play(...tap(114, y)), ['commit 20']);
+  });
+}

@@ -21,6 +21,17 @@ class Decimal {
   }
 }
 
+/** Why these numbers make no steps, or undefined if they do. */
+export function rangeFault(min: number, max: number, step: number): string | undefined {
+  if (!Number.isFinite(min) || !Number.isFinite(max) || min > max) {
+    return `A slider needs a finite min that is not above its max, not ${min} and ${max}`;
+  }
+  if (!Number.isFinite(step) || step <= 0) {
+    return `A slider needs a finite step above 0, not ${step}`;
+  }
+  return undefined;
+}
+
 /**
  * The values min, min + step, min + 2 × step and so on, then max, worked out in decimal.
  * Each has a position, a whole number from 0 to `lastPosition`, which is all that the native Slider gets to see.
@@ -35,11 +46,9 @@ export class Steps {
   private readonly count: bigint;
 
   constructor(min: number, max: number, step: number) {
-    if (!Number.isFinite(min) || !Number.isFinite(max) || min > max) {
-      throw new RangeError(`A slider needs a finite min that is not above its max, not ${min} and ${max}`);
-    }
-    if (!Number.isFinite(step) || step <= 0) {
-      throw new RangeError(`A slider needs a finite step above 0, not ${step}`);
+    const fault = rangeFault(min, max, step);
+    if (fault !== undefined) {
+      throw new RangeError(fault);
     }
     const written = [new Decimal(min), new Decimal(max), new Decimal(step)];
     this.min = min;
