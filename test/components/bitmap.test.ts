@@ -81,6 +81,42 @@ test('a JPEG is scaled down, and set upright for each EXIF orientation', async (
   assert.equal(await app.page.evaluate('countPixelMaps()'), 1);
 });
 
+test('WebP and GIF are decoded, and HEIF is given to the image kit', async (t) => {
+  const redGif = Buffer.from('474946383961010001008000' + '00ff0000000000' + '2c00000000010001000002024401003b', 'hex');
+  const box = (brand: string) => [...Buffer.from(`\0\0\0\x10ftyp${brand}\0\0\0\0`)];
+  const files = [await picture('image/webp'), [...redGif], box('heic'), box('mp42')];
+  const app = await stage(t, {
+    imports,
+    members: `files: number[][] = ${JSON.stringify(files)};`,
+    body: `Button('go').id('go').onClick(() => Bitmap.decode(new Uint8Array(this.files.shift())).then(
+      (made) => log(made.width, made.height, made.getPixel(0, 0).toString(16)), (error) => log(error.message)))`,
+  });
+  for (const wanted of [/^64 32 ffff0000$/, /^1 1 ffff0000$/, /cannot decode HEIF/, /not a PNG or JPEG/]) {
+    await Promise.all([app.page.waitForEvent('console'), app.click('go')]);
+    assert.match((await app.heard()).join(), wanted);
+  }
+});
+
+test('a JPEG shows white, or the given colour, where the bitmap is transparent, and a PNG stays so', async (t) => {
+  const app = await stage(t, {
+    imports,
+    members: `async through(color: number, format: string, background?: number): Promise<string> {
+      const source = Bitmap.blank(8, 8, { color });
+      const made = await Bitmap.decode(await source.encode(this.getUIContext().getHostContext(), format, 100, background));
+      const rgba = Array.from(made.read({ x: 4, y: 4, width: 1, height: 1 }));
+      source.release();
+      made.release();
+      return rgba.map((channel) => Math.round(channel / 127.5)).join('');
+    }`,
+    body: `Button('go').id('go').onClick(async () => log(await this.through(0, 'jpeg'),
+      await this.through(0x80FF0000, 'jpeg'), await this.through(0, 'jpeg', 0xFF0000FF), await this.through(0, 'png')))`,
+  });
+  await Promise.all([app.page.waitForEvent('console'), app.click('go')]);
+  // Each channel of RGBA, as none, half or all.
+  assert.deepEqual(await app.heard(), ['2222 2112 0022 0000']);
+  await app.page.waitForFunction('countPixelMaps() === 0');
+});
+
 test('200 openings leave no PixelMap unreleased, also when the view goes during a decode', async (t) => {
   const png = await picture('image/png');
   const app = await stage(t, {

@@ -1,7 +1,8 @@
 import { describe, expect, it } from '@ohos/hypium';
 import {
-  checkRegion, checkSize, colorOf, filled, fitWithin, isPngOrJpeg, premultiply, swapRedAndBlue, unpremultiply
+  checkRegion, checkSize, colorOf, filled, fitWithin, premultiply, swapRedAndBlue, unpremultiply
 } from '../main/ets/platform/pixels/pixelMath';
+import { kindOf } from '../main/ets/platform/pixels/signatures';
 import { failureOf } from './failure';
 
 function fitted(width: number, height: number, longest: number): string {
@@ -50,10 +51,10 @@ export default function pixelMathTest(): void {
       expect(fitted(12000, 9000, 99999)).assertEqual('4729x3546');
     });
 
-    it('knowsAPNGAndAJPEGByTheirFirstBytes', 0, () => {
+    it('knowsAPictureByItsFirstBytes', 0, () => {
       const starts: number[][] = [[0x89, 0x50, 0x4E, 0x47], [0xFF, 0xD8, 0xFF, 0xE0], [0x47, 0x49, 0x46, 0x38], []];
-      expect(starts.map((start: number[]) => isPngOrJpeg(new Uint8Array(start))).join())
-        .assertEqual('true,true,false,false');
+      expect(starts.map((start: number[]) => kindOf(new Uint8Array(start)) ?? 'none').join())
+        .assertEqual('PNG,JPEG,GIF,none');
     });
   });
 }

@@ -12,25 +12,22 @@ export interface Picture {
   bytes: Uint8Array;
 }
 
-/** The picture as it is if it is upright and within the limits, and otherwise as a JPEG that is. */
+/** A PNG or JPEG as it is, if it is upright and within the limits. Any other picture as a JPEG that is. */
 export async function fitPicture(
   context: Context, bytes: Uint8Array, maxSide: number, maxBytes: number
 ): Promise<Picture> {
-  const header = readPictureHeader(bytes);
-  if (header === undefined) {
-    throw new Trouble($r('app.string.picture_unreadable'));
-  }
   const upright = await Bitmap.decode(bytes, Math.min(maxSide, MAX_DECODED_SIDE)).catch((): undefined => undefined);
   if (upright === undefined) {
     throw new Trouble($r('app.string.picture_unreadable'));
   }
   try {
-    const fits = Math.max(header.width, header.height) <= maxSide && bytes.length <= maxBytes;
-    if (fits && !isTurned(header, upright)) {
+    const header = readPictureHeader(bytes);
+    if (header !== undefined && Math.max(header.width, header.height) <= maxSide && bytes.length <= maxBytes &&
+      !isTurned(header, upright)) {
       return { header: header, bytes: bytes };
     }
     const jpeg: PictureHeader = { contentType: 'image/jpeg', width: upright.width, height: upright.height };
-    return { header: jpeg, bytes: await toJpeg(context, upright) };
+    return { header: jpeg, bytes: await upright.encode(context, 'jpeg', JPEG_QUALITY) };
   } finally {
     upright.release();
   }
@@ -39,18 +36,4 @@ export async function fitPicture(
 /** Whether Exif has turned the picture on its side. */
 export function isTurned(header: PictureHeader, upright: Bitmap): boolean {
   return (header.width - header.height) * (upright.width - upright.height) < 0;
-}
-
-/** A JPEG has no alpha, and would show black where the picture is transparent. */
-async function toJpeg(context: Context, picture: Bitmap): Promise<Uint8Array> {
-  const opaque = Bitmap.draw(picture.width, picture.height, (pen: OffscreenCanvasRenderingContext2D) => {
-    pen.fillStyle = '#FFFFFF';
-    pen.fillRect(0, 0, picture.width, picture.height);
-    pen.drawImage(picture.imageBitmap, 0, 0, picture.width, picture.height);
-  });
-  try {
-    return await opaque.encode(context, 'jpeg', JPEG_QUALITY);
-  } finally {
-    opaque.release();
-  }
 }

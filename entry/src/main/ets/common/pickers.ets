@@ -45,8 +45,10 @@ export async function saveFile(context: Context, name: string, bytes: Uint8Array
     }
     const file = await fileIo.open(uris[0], fileIo.OpenMode.READ_WRITE | fileIo.OpenMode.TRUNC);
     try {
+      // The kit does not keep the buffer alive, so it is used again after the write.
+      const buffer = bytes.slice().buffer;
       // On a disk that fills up, a write reports fewer bytes instead of an error.
-      if (await fileIo.write(file.fd, bytes.slice().buffer) !== bytes.length) {
+      if (await fileIo.write(file.fd, buffer) !== buffer.byteLength) {
         throw new Trouble($r('app.string.file_no_space'));
       }
       return true;

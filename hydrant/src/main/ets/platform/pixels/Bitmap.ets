@@ -3,7 +3,7 @@ import { CanvasSurface, offscreenContext, pxPerVp, readCanvas } from './CanvasSu
 import { decodePixelMap } from './decode';
 import { encodePixelMap, PictureFormat } from './encode';
 import { hasImageKit, PixelMapSurface, sizeOf } from './PixelMapSurface';
-import { checkLength, checkRegion, checkSize, colorOf, filled, PixelRegion } from './pixelMath';
+import { checkLength, checkRegion, checkSize, colorOf, filled, opaqueStyle, PixelRegion } from './pixelMath';
 import { Surface } from './Surface';
 
 export type BitmapUnit = 'px' | 'vp';
@@ -16,6 +16,7 @@ export interface BlankOptions {
 }
 
 export const DEFAULT_MAX_SIZE = 2048;
+const WHITE = 0xFFFFFFFF;
 
 function toPx(length: number, unit: BitmapUnit | undefined): number {
   return unit === 'vp' ? Math.max(1, Math.round(length * pxPerVp())) : length;
@@ -85,7 +86,7 @@ export class Bitmap {
     return new Bitmap(new PixelMapSurface(context.getPixelMap(0, 0, width, height)), width, height);
   }
 
-  /** Decodes a PNG or a JPEG, upright, scaled down until no side is over `maxSize` px. */
+  /** Decodes a PNG, JPEG, WebP, HEIF, GIF or BMP, upright, scaled down until no side is over `maxSize` px. */
   static async decode(bytes: Uint8Array, maxSize: number = DEFAULT_MAX_SIZE): Promise<Bitmap> {
     const map = await decodePixelMap(bytes, maxSize);
     const size = sizeOf(map);
@@ -130,13 +131,27 @@ export class Bitmap {
     this.write({ x, y, width: 1, height: 1 }, filled(1, color));
   }
 
-  /** The bytes of a PNG or a JPEG file. `quality` is a JPEG's, from 0 to 100. It uses the context's cache folder. */
-  async encode(context: common.Context, format: PictureFormat, quality: number = 90): Promise<Uint8Array> {
+  /**
+   * The bytes of a PNG or a JPEG file. It uses the context's cache folder.
+   *
+   * @param quality A JPEG's, from 0 to 100.
+   * @param background What a JPEG, which has no alpha, shows where the bitmap is transparent.
+   */
+  async encode(context: common.Context, format: PictureFormat, quality: number = 90,
+    background: number = WHITE): Promise<Uint8Array> {
     const map = this.pixelMap;
     if (!map) {
       throw new Error('Encoding an image needs the image kit, which the previewer lacks');
     }
-    return encodePixelMap(context, map, format, quality);
+    if (format !== 'jpeg') {
+      return encodePixelMap(context, map, format, quality);
+    }
+    const opaque = this.drawnOn(background);
+    try {
+      return await encodePixelMap(context, opaque.pixelMap as PixelMap, format, quality);
+    } finally {
+      opaque.release();
+    }
   }
 
   /** Calls `listener` after each write. Returns the function that stops this. */
@@ -153,6 +168,14 @@ export class Bitmap {
     this.surface?.release();
     this.surface = undefined;
     this.listeners.clear();
+  }
+
+  private drawnOn(background: number): Bitmap {
+    return Bitmap.draw(this.width, this.height, (pen: OffscreenCanvasRenderingContext2D) => {
+      pen.fillStyle = opaqueStyle(background);
+      pen.fillRect(0, 0, this.width, this.height);
+      pen.drawImage(this.imageBitmap, 0, 0, this.width, this.height);
+    });
   }
 
   private closeDrawable(): void {

@@ -1,7 +1,8 @@
 import { image } from '@kit.ImageKit';
 import { say } from '../../core/language';
 import { hasImageKit } from './PixelMapSurface';
-import { fitWithin, isPngOrJpeg } from './pixelMath';
+import { fitWithin } from './pixelMath';
+import { kindOf, PictureKind } from './signatures';
 
 /** A few bytes can claim any size, and the decoder may need the whole picture in memory before it scales it. */
 const MOST_SOURCE_PIXELS = 16384 * 16384;
@@ -25,12 +26,22 @@ async function setUpright(source: image.ImageSource, map: PixelMap): Promise<voi
   }
 }
 
+/** Whether HEIF can be decoded depends on the device's hardware. */
+function undecodable(kind: PictureKind): Error {
+  if (kind === 'HEIF') {
+    return new Error(say('This device cannot decode HEIF, or the image is damaged', '此设备无法解码 HEIF，或图片已损坏'));
+  }
+  return new Error(say('The image is damaged, and cannot be decoded', '图片已损坏，无法解码'));
+}
+
 export async function decodePixelMap(bytes: Uint8Array, maxSize: number): Promise<PixelMap> {
   if (!Number.isInteger(maxSize) || maxSize < 1) {
     throw new RangeError(`maxSize must be a whole number above 0, not ${maxSize}`);
   }
-  if (!isPngOrJpeg(bytes)) {
-    throw new Error(say('The bytes are not a PNG or JPEG image', '这不是 PNG 或 JPEG 图片'));
+  const kind = kindOf(bytes);
+  if (kind === undefined) {
+    throw new Error(say('The bytes are not a PNG or JPEG image, nor WebP, HEIF, GIF or BMP',
+      '这不是 PNG、JPEG、WebP、HEIF、GIF 或 BMP 图片'));
   }
   if (!hasImageKit()) {
     throw new Error('Decoding an image needs the image kit, which the previewer lacks');
@@ -54,8 +65,7 @@ export async function decodePixelMap(bytes: Uint8Array, maxSize: number): Promis
     return map;
   } catch (error) {
     await map?.release();
-    throw error instanceof RangeError ? error as RangeError :
-      new Error(say('The image is damaged, and cannot be decoded', '图片已损坏，无法解码'));
+    throw error instanceof RangeError ? error as RangeError : undecodable(kind);
   } finally {
     await source?.release();
   }

@@ -58,11 +58,21 @@ export function fitWithin(width: number, height: number, longest: number): Pixel
   return fitted;
 }
 
-/** `color` is 0xAARRGGBB. */
-export function filled(pixels: number, color: number): Uint8Array {
+function checkColor(color: number): void {
   if (!Number.isInteger(color) || color < 0 || color > 0xFFFFFFFF) {
     throw new RangeError(`A colour must be a number of the form 0xAARRGGBB, not ${color}`);
   }
+}
+
+/** From 0xAARRGGBB to a canvas's `#RRGGBB`. */
+export function opaqueStyle(color: number): string {
+  checkColor(color);
+  return `#${(color & 0xFFFFFF).toString(16).padStart(6, '0')}`;
+}
+
+/** `color` is 0xAARRGGBB. */
+export function filled(pixels: number, color: number): Uint8Array {
+  checkColor(color);
   // Through a word, so that the fill is native whatever the byte order.
   const one = new Uint8Array([(color >>> 16) & 0xFF, (color >>> 8) & 0xFF, color & 0xFF, color >>> 24]);
   return new Uint8Array(new Uint32Array(pixels).fill(new Uint32Array(one.buffer)[0]).buffer);
@@ -102,9 +112,4 @@ export function premultiply(bytes: Uint8Array): Uint8Array {
 /** In place. */
 export function unpremultiply(bytes: Uint8Array): Uint8Array {
   return scaleColors(bytes, (alpha: number) => alpha === 0 ? 0 : 255 / alpha);
-}
-
-export function isPngOrJpeg(bytes: Uint8Array): boolean {
-  return [[0x89, 0x50, 0x4E, 0x47], [0xFF, 0xD8, 0xFF]]
-    .some((signature: number[]) => signature.every((byte: number, at: number) => bytes[at] === byte));
 }
