@@ -84,7 +84,7 @@ describe('The host\'s http kit, like the device', () => {
     assert.deepEqual(seen.map(({ headers }) => headers.cookie), ['a=old', 'a=new; a=old', undefined]);
   });
 
-  it('streams past maxLimit, reports the headers of each hop, and resolves to the status', async (t) => {
+  it('streams past maxLimit, reports the headers of each hop late, and resolves to the status', async (t) => {
     const { url } = await serve(t, reply(307, 'moved', { location: '/b' }), reply(404, 'abc', { 'content-length': 3 }));
     const request = http.createHttp();
     const heard: unknown[] = [];
@@ -93,7 +93,9 @@ describe('The host\'s http kit, like the device', () => {
     for (const event of ['dataSendProgress', 'dataReceiveProgress', 'dataEnd']) request.on(event, (value) => heard.push(value));
     assert.equal(await request.requestInStream(url, { method: 'PUT', extraData: 'ab', maxLimit: 1 }), 404);
     const sent = { sendSize: 2, totalSize: 2 };
-    assert.deepEqual(heard, [sent, '/b', sent, '/b', 3, { receiveSize: 3, totalSize: 3 }, undefined]);
+    await until(() => heard.length === 7);
+    assert.deepEqual(heard.filter((each) => each !== '/b'), [sent, sent, 3, { receiveSize: 3, totalSize: 3 }, undefined]);
+    assert.ok(heard.lastIndexOf('/b') > heard.indexOf(3));
   });
 
   it('notices destroy() only when bytes next arrive', async (t) => {

@@ -2,6 +2,7 @@ import { FOLDERS } from '../files/disk';
 import { strictKit, UnsupportedError } from '../strict';
 import { configuration, configure } from './configuration';
 import { resourceManager } from './resourceManager';
+import { noteForeground } from './suspendDelays';
 
 interface StateCallback {
   onApplicationForeground(): void;
@@ -11,6 +12,7 @@ interface StateCallback {
 const stateCallbacks = new Set<StateCallback>();
 
 export function reportForeground(inForeground: boolean): void {
+  noteForeground(inForeground);
   stateCallbacks.forEach((callback) =>
     inForeground ? callback.onApplicationForeground() : callback.onApplicationBackground(),
   );

@@ -1,6 +1,6 @@
 // The calls of @ohos.file.fs that work on open files.
 import { strictKit } from '../strict';
-import { changed, entries, type Entry, now } from './disk';
+import { changed, entries, type Entry, now, unflushed } from './disk';
 import { exportDocument } from './documents';
 import { fail } from './errors';
 import { find, parentOf, requireFolder } from './paths';
@@ -38,6 +38,7 @@ function resize(entry: Entry, length: number): Uint8Array {
   const bytes = new Uint8Array(fits ? old.buffer : new ArrayBuffer(length + Math.min(length, old.length)), 0, length);
   if (!fits) bytes.set(old.subarray(0, length));
   Object.assign(entry, { bytes, mtime: now() });
+  unflushed.add(entry);
   return bytes;
 }
 
@@ -91,7 +92,12 @@ export const DESCRIPTOR_CALLS = {
   open,
   close,
   write,
-  fsync: (descriptor: number): void => void changed.add(opened(descriptor).path),
+
+  fsync(descriptor: number): void {
+    const { path, entry } = opened(descriptor);
+    unflushed.delete(entry);
+    changed.add(path);
+  },
 
   stat(target: string | number): object {
     const { bytes, mtime } = typeof target === 'number' ? opened(target).entry : find(target) ?? fail('missing');

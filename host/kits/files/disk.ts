@@ -19,10 +19,21 @@ export const FOLDERS: Record<string, string> = {
 export const entries = new Map<string, Entry>();
 /** The paths that `persist` has yet to store. */
 export const changed = new Set<string>();
+/** The files whose latest bytes `fsync` has not yet put on the disk. Closing and renaming do not. */
+export const unflushed = new WeakSet<Entry>();
+/** For tests: each asynchronous write waits for `delay` before it reads its buffer. */
+export const slowDisk: { delay?: () => Promise<void> } = {};
 let opening: Promise<IDBDatabase | undefined> | undefined;
 
 export function now(): number {
   return Math.floor(Date.now() / 1000);
+}
+
+/** For tests: names are kept, and bytes that were not flushed are lost. */
+export function cutPower(): void {
+  for (const entry of entries.values()) {
+    if (unflushed.delete(entry)) entry.bytes = new Uint8Array(0);
+  }
 }
 
 function result<T>(request: IDBRequest<T>): Promise<T> {

@@ -46,6 +46,13 @@ export function createHttp(): HttpRequest {
     for (const { listener } of called) listener(value() as never);
   }
 
+  /** Headers take another queue than a stream's data and its status. The host lets them lose that race. */
+  function reportHeaders(header: KitResponse['header'], late: boolean): void {
+    const report = (): void => emit('headersReceive', () => ({ ...header }));
+    if (late) setTimeout(report);
+    else report();
+  }
+
   function stream(piece: Uint8Array, receiveSize: number, totalSize: number): void {
     emit('dataReceive', () => new Uint8Array(piece).buffer);
     if (totalSize > 0) emit('dataReceiveProgress', () => ({ receiveSize: Math.min(receiveSize, totalSize), totalSize }));
@@ -59,7 +66,7 @@ export function createHttp(): HttpRequest {
     return transfer(plan, {
       isDestroyed: () => destroyed,
       sent: (sendSize, totalSize) => emit('dataSendProgress', () => ({ sendSize, totalSize })),
-      headers: (soFar) => emit('headersReceive', () => toHeader(soFar)),
+      headers: (soFar) => reportHeaders(toHeader(soFar), inPieces !== undefined),
       stream: inPieces,
     });
   }

@@ -40,6 +40,8 @@ export function parseOptions(url: string, options: KitOptions): Transfer {
     if (defaultsToJson) headers['content-type'] = 'application/json';
     for (const [name, value] of Object.entries(options.header)) headers[name.toLowerCase()] = String(value);
   }
+  // To curl, a name with only spaces after it means that the header is not to be sent. An empty value is sent.
+  Object.keys(headers).filter((name) => /^ +$/.test(headers[name])).forEach((name) => delete headers[name]);
   return {
     method,
     url: hasData && takesQuery ? withQuery(url, options.extraData) : url,

@@ -1,3 +1,4 @@
+import { withConnectionLimit } from './connectionLimit';
 import { CurlCookies } from './CurlCookies';
 import { type EngineRequest, httpEngine } from './engine';
 import { kitError, type KitErrorName } from './errors';
@@ -27,7 +28,7 @@ const CURL_CHUNK = 16 * 1024;
 
 /** Does what curl does for the device: follows redirects, and keeps to the time and size limits. */
 export function transfer(plan: Transfer, observer: Observer): Promise<Received> {
-  const engine = httpEngine();
+  const engine = withConnectionLimit(httpEngine());
   return new Promise((resolve, reject) => {
     const headers: [string, string][][] = [];
     const cookies = new CurlCookies();

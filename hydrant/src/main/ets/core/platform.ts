@@ -1,6 +1,8 @@
 export interface OpenFile {
-  /** Gives the count of bytes written. */
-  write(bytes: Uint8Array): number;
+  /** Gives the count of bytes written. One write at a time. */
+  write(bytes: Uint8Array): number | Promise<number>;
+  /** Makes what was written outlast a power cut. */
+  flush(): void | Promise<void>;
   close(): void;
 }
 
@@ -29,6 +31,7 @@ interface Decoder {
 interface NodeFiles {
   openSync(path: string, flags: string): number;
   writeSync(descriptor: number, bytes: Uint8Array): number;
+  fsyncSync(descriptor: number): void;
   closeSync(descriptor: number): void;
   renameSync(from: string, to: string): void;
   unlinkSync(path: string): void;
@@ -45,7 +48,11 @@ function nodeFiles(): FileAccess | undefined {
   return fs && {
     create(path) {
       const descriptor = fs.openSync(path, 'w');
-      return { write: (bytes) => fs.writeSync(descriptor, bytes), close: () => fs.closeSync(descriptor) };
+      return {
+        write: (bytes) => fs.writeSync(descriptor, bytes),
+        flush: () => fs.fsyncSync(descriptor),
+        close: () => fs.closeSync(descriptor),
+      };
     },
     rename: fs.renameSync,
     remove: fs.unlinkSync,

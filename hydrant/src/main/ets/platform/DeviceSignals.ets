@@ -1,6 +1,7 @@
 import { ApplicationStateChangeCallback, common } from '@kit.AbilityKit';
 import { connection } from '@kit.NetworkKit';
 import { Signals } from '../core/index';
+import { keepAwake } from './keepAwake';
 
 /** The app's moves to and from the foreground, and the coming and going of the default network. */
 export class DeviceSignals implements Signals {
@@ -28,5 +29,9 @@ export class DeviceSignals implements Signals {
       application.off('applicationStateChange', callback);
       network.unregister(() => {});
     };
+  }
+
+  keepAwake(): () => void {
+    return keepAwake();
   }
 }

@@ -1,6 +1,7 @@
 import { BusinessError } from '@kit.BasicServicesKit';
 import { fileIo } from '@kit.CoreFileKit';
 import { AccountStorage, StoredFile } from '../core/index';
+import { writeBytes } from './kitFiles';
 
 const NO_SUCH_FILE = 13900002;
 const FILE_EXISTS = 13900015;
@@ -37,11 +38,6 @@ function removeUnfinished(path: string): Promise<void> {
   return beingWritten.has(path) ? Promise.resolve() : fileIo.unlink(path).catch(() => {});
 }
 
-/** The file module takes a whole ArrayBuffer, and a Uint8Array may be a view of a part of one. */
-function bufferOf(bytes: Uint8Array): ArrayBuffer {
-  return bytes.byteLength === bytes.buffer.byteLength ? bytes.buffer : bytes.slice().buffer;
-}
-
 /** Files in the app's sandbox. */
 export class FileStorage implements AccountStorage {
   private readonly root: string;
@@ -75,9 +71,10 @@ export class FileStorage implements AccountStorage {
       await this.makeFolder(target.slice(0, target.lastIndexOf('/')));
       await withFile(unfinished, mode, async (fd: number): Promise<void> => {
         // On a disk that fills up, a write reports fewer bytes instead of an error.
-        if (bytes.length > 0 && await fileIo.write(fd, bufferOf(bytes)) !== bytes.length) {
+        if (bytes.length > 0 && await writeBytes(fd, bytes) !== bytes.length) {
           throw new Error('No space left on device');
         }
+        // Renaming does not flush, so a power cut could leave an empty file under the final name.
         await fileIo.fsync(fd);
       });
       await fileIo.rename(unfinished, target);

@@ -1,4 +1,3 @@
-import type { BusinessError } from '@kit.BasicServicesKit';
 import { NETWORK_FAILURES, requestFailed, timedOut, tooLarge } from '../core/http/faults';
 import { ApiErrorKind, HttpFailure, type TransportRequest } from '../core/http/index';
 import { say } from '../core/language';
@@ -12,12 +11,12 @@ const BEFORE_SENDING = [
 ];
 
 /** Whether this ends a hop before its first byte is sent. */
-export function comesBeforeSending(error: BusinessError): boolean {
-  return BEFORE_SENDING.includes(error.code);
+export function comesBeforeSending(code: number): boolean {
+  return BEFORE_SENDING.includes(code);
 }
 
 /** Words what @kit.NetworkKit rejects with. */
-export function describe(error: BusinessError, request: TransportRequest): HttpFailure {
+export function describe(error: { code: number; message: string }, request: TransportRequest): HttpFailure {
   switch (error.code) {
     case 201:
       return new HttpFailure(ApiErrorKind.Request, say(

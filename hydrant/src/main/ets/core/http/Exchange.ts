@@ -4,10 +4,12 @@ import { ApiErrorKind } from './ApiErrorKind';
 import type { Attempt, Outcome } from './ApiResponse';
 import { CancelToken } from './CancelToken';
 import { withCookies } from './cookies/withCookies';
+import { Countdown } from './Countdown';
 import { type Credentials, credentialsFrom } from './credentials';
 import { builtInTransport } from './defaultTransport';
-import { type Fault, faultOf, timedOut, tooLarge } from './faults';
+import { type Fault, faultOf, tooLarge } from './faults';
 import type { FileSink } from './FileSink';
+import { followRedirects } from './followRedirects';
 import { addHeaders } from './headers';
 import { HttpFailure } from './HttpFailure';
 import { judge, type Wanted } from './judge';
@@ -24,6 +26,9 @@ import { Verdict } from './Verdict';
 import type { Waits } from './Waits';
 
 const LONGEST_REASON = 500;
+const LARGE_BODY = 256 * 1024;
+// A call that is given this long, as a query for a picture is, expects to hold its connection for a while.
+const LONG_TIMEOUT = 300_000;
 
 /** Makes the attempts of one call, one at a time, and keeps their log. */
 export class Exchange {
@@ -144,8 +149,13 @@ export class Exchange {
 
   private async send(request: TransportRequest): Promise<TransportResponse> {
     const abandoned = new CancelToken();
+    // A deadline that comes first is the one to report.
+    const countdown = new Countdown(this.attemptLimit() < this.waits.timeLeft() ? this.settings.timeout : 0);
+    if (this.isLongTransfer(request)) {
+      request.onQueued = (waiting): void => (waiting ? countdown.pause() : countdown.restart());
+    }
     try {
-      return await this.waits.for(this.transmit(request, abandoned), this.attemptLimit(), timedOut);
+      return await this.waits.for(countdown.run(() => this.transmit(request, abandoned, countdown)));
     } catch (thrown) {
       abandoned.cancel();
       const unsupported = thrown instanceof HttpFailure && thrown.kind === ApiErrorKind.Unsupported;
@@ -153,16 +163,26 @@ export class Exchange {
       const headers = { ...request.headers, 'x-http-method-override': request.method };
       this.waits.check();
       return this.send({ ...request, method: 'POST', headers });
+    } finally {
+      countdown.end();
     }
   }
 
-  private transmit(request: TransportRequest, abandoned: CancelToken): Promise<TransportResponse> {
+  private transmit(request: TransportRequest, abandoned: CancelToken, countdown: Countdown): Promise<TransportResponse> {
     const { settings, reading: { sink } } = this;
-    const bare = settings.transport ?? builtInTransport;
+    const bare = followRedirects(settings.transport ?? builtInTransport);
     const transport = settings.cookies && !settings.anonymous ? withCookies(bare, settings.cookies) : bare;
-    const watched = sink ?? settings.onUploadProgress ?? settings.onDownloadProgress;
-    if (!watched) return transport.send(request, abandoned);
-    return new Transfer(settings, sink).run(transport, request, abandoned);
+    if (!this.isWatched()) return transport.send(request, abandoned);
+    return new Transfer(settings, sink, countdown).run(transport, request, abandoned);
+  }
+
+  private isWatched(): boolean {
+    const { onUploadProgress, onDownloadProgress } = this.settings;
+    return Boolean(this.reading.sink ?? onUploadProgress ?? onDownloadProgress);
+  }
+
+  private isLongTransfer({ body }: TransportRequest): boolean {
+    return this.isWatched() || (body?.length ?? 0) >= LARGE_BODY || this.settings.timeout >= LONG_TIMEOUT;
   }
 
   /** For a download, `timeout` limits silence and not the whole. */

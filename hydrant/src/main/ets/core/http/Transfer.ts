@@ -1,11 +1,12 @@
 import { warnOnce } from '../warn';
 import { concat } from './bytes';
 import type { CancelToken } from './CancelToken';
-import { fileFailure, messageOf, timedOut, tooLarge } from './faults';
+import type { Countdown } from './Countdown';
+import { DownloadLegs } from './DownloadLegs';
+import { fileFailure, messageOf, tooLarge } from './faults';
 import type { FileSink } from './FileSink';
 import type { ProgressHandler } from './options';
 import type { Settings } from './settings';
-import { startTimer } from './timers';
 import type { Transport, TransportRequest, TransportResponse } from './Transport';
 
 // Enough to judge a download by: an error's JSON, or the start of a page.
@@ -19,9 +20,12 @@ export class Transfer {
   private sent = 0;
   private over = false;
   private fail: (cause: unknown) => void = () => undefined;
-  private stopTimer: (() => void) | undefined;
 
-  constructor(private readonly settings: Settings, private readonly sink: FileSink | undefined) {}
+  constructor(
+    private readonly settings: Settings,
+    private readonly sink: FileSink | undefined,
+    private readonly countdown: Countdown,
+  ) {}
 
   run(transport: Transport, request: TransportRequest, abandoned: CancelToken): Promise<TransportResponse> {
     const size = request.body?.length ?? 0;
@@ -31,16 +35,16 @@ export class Transfer {
       onSent: this.settings.onUploadProgress && size > 0 ? (sent): void => this.noteSent(sent, size) : undefined,
       onData: streams ? (chunk, total): void => this.take(chunk, total) : undefined,
     };
+    const carrier = this.sink ? new DownloadLegs(transport, this.settings.timeout, () => this.begin()) : transport;
     return new Promise((resolve, reject) => {
       this.fail = (cause): void => {
         this.end();
         reject(cause);
       };
       abandoned.onCancel(() => this.end());
-      this.onDisk(() => this.sink?.begin());
+      this.begin();
       if (this.over) return;
-      this.awaitBytes();
-      Promise.resolve().then(() => transport.send(watched, abandoned)).then((response) => {
+      Promise.resolve().then(() => carrier.send(watched, abandoned)).then((response) => {
         // A transport need not report anything.
         watched.onSent?.(size);
         watched.onData?.(response.body, this.received + response.body.length);
@@ -48,6 +52,13 @@ export class Transfer {
         resolve(streams ? { ...response, body: concat(this.kept) } : response);
       }).catch(this.fail);
     });
+  }
+
+  private begin(): void {
+    if (this.over) return;
+    this.kept.length = 0;
+    this.received = 0;
+    this.onDisk(() => this.sink?.begin());
   }
 
   private noteSent(sent: number, size: number): void {
@@ -73,10 +84,7 @@ export class Transfer {
 
   /** A download may take any time, as long as bytes keep coming. */
   private awaitBytes(): void {
-    const { timeout } = this.settings;
-    if (!this.sink || timeout === 0) return;
-    this.stopTimer?.();
-    this.stopTimer = startTimer(() => this.fail(timedOut(timeout)), timeout);
+    if (this.sink) this.countdown.restart();
   }
 
   private onDisk(work: () => void): void {
@@ -89,7 +97,6 @@ export class Transfer {
 
   private end(): void {
     this.over = true;
-    this.stopTimer?.();
   }
 }
 

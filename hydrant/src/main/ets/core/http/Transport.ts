@@ -12,7 +12,7 @@ export interface TransportRequest {
   credentialHeaders: string[];
   /** Never empty. */
   body?: Uint8Array;
-  /** Milliseconds, or 0 for none. The client enforces it, so a transport may ignore it. */
+  /** For the whole of it, in milliseconds, or 0 for none. The client keeps the time, so a transport may ignore it. */
   timeout: number;
   /** The client enforces it too; a transport that stops reading there saves the memory. */
   maxResponseBytes: number;
@@ -22,6 +22,10 @@ export interface TransportRequest {
   onSent?: (bytes: number) => void;
   /** If set, a transport may hand it the reply's body in pieces, and resolve with an empty one. `total` may be 0. */
   onData?: (chunk: Uint8Array, total: number) => void;
+  /** If set, a transport may call it when the reply's headers come, with no body. `status` is 0 if it is not known. */
+  onHead?: (head: TransportResponse) => void;
+  /** Set on a long transfer, which a transport may keep waiting for a connection. That time is outside `timeout`. */
+  onQueued?: (waiting: boolean) => void;
   /** For a transport that follows redirects itself: the Cookie header for the last of them, in place of `carried`. */
   cookieFor?: (redirects: Redirect[], carried: string | undefined) => string;
 }
@@ -45,6 +49,8 @@ export interface TransportResponse {
   body: Uint8Array;
   /** In order. */
   redirects?: Redirect[];
+  /** True from a transport that follows no redirect by itself, and wants the client to. */
+  leavesRedirects?: boolean;
 }
 
 /** Carries requests. Implement it to serve canned data, or to use another network library. */

@@ -1,6 +1,7 @@
 import { say } from '../language';
 import { ApiErrorKind } from './ApiErrorKind';
 import type { CancelToken } from './CancelToken';
+import { cancelled } from './faults';
 import { HttpFailure } from './HttpFailure';
 import { startTimer } from './timers';
 
@@ -60,8 +61,4 @@ export class Waits {
       `The call did not finish within its deadline of ${this.deadline} ms.`, `请求没有在 ${this.deadline} 毫秒的期限内完成。`,
     ));
   }
-}
-
-function cancelled(): HttpFailure {
-  return new HttpFailure(ApiErrorKind.Cancelled, say('The request was cancelled.', '请求已取消。'));
 }

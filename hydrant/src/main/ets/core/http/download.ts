@@ -2,8 +2,9 @@ import { ApiErrorKind } from './ApiErrorKind';
 import { ApiResponse } from './ApiResponse';
 import { call } from './call';
 import { faultOf, fileFailure } from './faults';
-import { type FileSink, PathSink } from './FileSink';
+import type { FileSink } from './FileSink';
 import type { RequestOptions } from './options';
+import { PathSink } from './PathSink';
 import type { ClientContext } from './prepare';
 
 export interface DownloadOptions extends RequestOptions {
@@ -16,9 +17,9 @@ export function download(
 ): Promise<ApiResponse> {
   const sink = typeof file === 'string' ? new PathSink(file) : file;
   let settled = false;
-  const discard = (): void => {
+  const discard = async (): Promise<void> => {
     try {
-      sink.discard();
+      await sink.discard();
     } catch {
       // There may be nothing to remove, and the first failure is the one to report.
     }
@@ -26,7 +27,7 @@ export function download(
   const unlimited = { ...options, maxResponseBytes: options.maxResponseBytes ?? Infinity };
   return call(client, options.method?.toUpperCase() ?? 'GET', path, unlimited, {
     sink,
-    finish(outcome, _, fail) {
+    async finish(outcome, _, fail) {
       // The second time, a handler has replaced the response.
       if (settled) return new ApiResponse(outcome);
       settled = true;
@@ -35,14 +36,14 @@ export function download(
       const error = outcome.error ?? (objection?.kind === ApiErrorKind.Redirected ? undefined : objection);
       // A 304, or a 404 that successOn allows, is not the file.
       if (error || outcome.reply.status > 299) {
-        discard();
+        await discard();
         return new ApiResponse({ ...outcome, error });
       }
       try {
-        sink.commit();
+        await sink.commit();
         return new ApiResponse(outcome);
       } catch (thrown) {
-        discard();
+        await discard();
         return new ApiResponse(fail(faultOf(fileFailure(thrown), ApiErrorKind.File)));
       }
     },

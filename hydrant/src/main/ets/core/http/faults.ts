@@ -32,6 +32,10 @@ export function timedOut(milliseconds: number): HttpFailure {
   return new HttpFailure(ApiErrorKind.Timeout, say(`The server did not answer within ${milliseconds} ms.`, `服务器在 ${milliseconds} 毫秒内没有响应。`));
 }
 
+export function cancelled(): HttpFailure {
+  return new HttpFailure(ApiErrorKind.Cancelled, say('The request was cancelled.', '请求已取消。'));
+}
+
 export function fileFailure(thrown: unknown): HttpFailure {
   if (thrown instanceof HttpFailure) return thrown;
   return new HttpFailure(ApiErrorKind.File, sentence(say('The file could not be written: ', '无法写入文件：') + messageOf(thrown)));

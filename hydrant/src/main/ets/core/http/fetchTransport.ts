@@ -3,10 +3,10 @@ import { ApiErrorKind } from './ApiErrorKind';
 import { concat } from './bytes';
 import type { CancelToken } from './CancelToken';
 import { messageOf, NETWORK_FAILURES, requestFailed, tooLarge, withArrival } from './faults';
+import { followRedirects, isRedirect, STANDARD_CREDENTIALS } from './followRedirects';
 import { isConditional } from './headers';
 import { HttpFailure } from './HttpFailure';
-import type { Redirect, Transport, TransportRequest, TransportResponse } from './Transport';
-import { formatUrl, parseUrl, resolveReference } from './url';
+import type { Transport, TransportRequest, TransportResponse } from './Transport';
 
 // Declared here because the SDK declares none of this. It is touched only where no platform was installed.
 interface WebResponse {
@@ -21,44 +21,57 @@ declare const fetch: (url: string, init: object) => Promise<WebResponse>;
 declare const AbortController: new () => { signal: object; abort(): void };
 declare const location: object | undefined;
 
-const STRIPPED_BY_FETCH = ['authorization', 'cookie', 'proxy-authorization'];
-const REDIRECTS = [301, 302, 303, 307, 308];
-const MOST_REDIRECTS = 20;
 const UPLOAD_CHUNK = 64 * 1024;
 // Node's causes that come before the first byte is sent. A route can also be lost later: "read EHOSTUNREACH".
 const NO_CONNECTION = /ENOTFOUND|EAI_AGAIN|ECONNREFUSED|CONNECT_TIMEOUT|connect E[A-Z]+|CERT|UNABLE_TO_VERIFY/;
 
 /** The transport for Node and browsers. */
-export const fetchTransport: Transport = {
-  async send(given: TransportRequest, abandoned: CancelToken): Promise<TransportResponse> {
-    if (typeof fetch !== 'function') {
-      throw new HttpFailure(ApiErrorKind.Request, say(
-        'There is no transport here. Import HttpClient from \'hydrant\'.', '没有可用的传输层。请从 \'hydrant\' 导入 HttpClient。',
-      ));
+export const fetchTransport: Transport = followRedirects({ send: sendByFetch });
+
+async function sendByFetch(given: TransportRequest, abandoned: CancelToken): Promise<TransportResponse> {
+  if (typeof fetch !== 'function') {
+    throw new HttpFailure(ApiErrorKind.Request, say(
+      'There is no transport here. Import HttpClient from \'hydrant\'.', '没有可用的传输层。请从 \'hydrant\' 导入 HttpClient。',
+    ));
+  }
+  const controller = new AbortController();
+  abandoned.onCancel(() => controller.abort());
+  // Left alone, fetch adds "no-cache" to a conditional request, and Express then never answers 304.
+  const conditional = isConditional(given.headers);
+  const request = conditional ? { ...given, headers: { 'cache-control': 'max-age=0', ...given.headers } } : given;
+  const init = { ...request.options, signal: controller.signal };
+  const leavesRedirects = shouldLeaveRedirects(request);
+  try {
+    const response = await fetchOnce(request, leavesRedirects ? { ...init, redirect: 'manual' } : init);
+    if (leavesRedirects && response.type === 'opaqueredirect') {
+      const reason = say('The server redirected, and a browser hides where to.', '服务器进行了重定向，但浏览器隐藏了目标地址。');
+      throw new HttpFailure(ApiErrorKind.Network, reason, false);
     }
-    const controller = new AbortController();
-    abandoned.onCancel(() => controller.abort());
-    // Left alone, fetch adds "no-cache" to a conditional request, and Express then never answers 304.
-    const conditional = isConditional(given.headers);
-    const request = conditional ? { ...given, headers: { 'cache-control': 'max-age=0', ...given.headers } } : given;
-    const init = { ...request.options, signal: controller.signal };
-    const redirects: Redirect[] = [];
-    // A browser hides a redirect that it does not follow, so it is left to follow all that it safely can.
-    const guarded = request.credentialHeaders.some((name) => !STRIPPED_BY_FETCH.includes(name));
-    const byHand = !('redirect' in init) && (guarded || !inBrowser());
-    try {
-      const response = await (byHand ? follow(request, init, redirects) : fetchOnce(request, init));
-      if (response.redirected) redirects.push({ url: response.url });
-      const body = await readBody(response, request);
-      return { status: response.status, headers: readHeaders(response), body, redirects };
-    } catch (thrown) {
-      if (thrown instanceof HttpFailure) throw thrown;
-      // After a redirect, the connection that failed is not the one that carried the request.
-      const neverSent = byHand && redirects.length === 0 && NO_CONNECTION.test(clueOf(thrown));
-      throw withArrival(describe(thrown), !neverSent);
+    const redirects = response.redirected ? [{ url: response.url }] : [];
+    const head = { status: response.status, headers: readHeaders(response), body: new Uint8Array(0), redirects };
+    if (leavesRedirects && isRedirect(head)) {
+      await response.body?.cancel();
+      return { ...head, leavesRedirects };
     }
-  },
-};
+    request.onHead?.(head);
+    return { ...head, body: await readBody(response, request) };
+  } catch (thrown) {
+    if (thrown instanceof HttpFailure) throw thrown;
+    // Where fetch follows redirects, the connection that failed may not be the one that carried the request.
+    const neverSent = leavesRedirects && NO_CONNECTION.test(clueOf(thrown));
+    throw withArrival(describe(thrown), !neverSent);
+  }
+}
+
+/**
+ * fetch would carry a header such as X-Api-Key to another origin, hide the cookies of each hop, and in Node fail to
+ * send bytes again after a 307. But a browser hides a redirect that it does not follow, so it follows all that it
+ * safely can.
+ */
+function shouldLeaveRedirects({ options, credentialHeaders }: TransportRequest): boolean {
+  if (options && 'redirect' in options) return false;
+  return !inBrowser() || credentialHeaders.some((name) => !STANDARD_CREDENTIALS.includes(name));
+}
 
 function inBrowser(): boolean {
   return typeof location !== 'undefined';
@@ -83,49 +96,6 @@ function chunksOf(body: Uint8Array, onSent: (bytes: number) => void): object {
     return { done: value.length === 0, value };
   };
   return { [Symbol.asyncIterator]: () => ({ next }) };
-}
-
-/**
- * Follows redirects as fetch does. But fetch would carry a header such as X-Api-Key to another origin, hide the
- * cookies of each hop, and in Node fail to send bytes again after a 307.
- */
-async function follow(first: TransportRequest, init: object, redirects: Redirect[]): Promise<WebResponse> {
-  let request = first;
-  while (redirects.length <= MOST_REDIRECTS) {
-    const response = await fetchOnce(request, { ...init, redirect: 'manual' });
-    if (response.type === 'opaqueredirect') {
-      const reason = say('The server redirected, and a browser hides where to.', '服务器进行了重定向，但浏览器隐藏了目标地址。');
-      throw new HttpFailure(ApiErrorKind.Network, reason, false);
-    }
-    const { status } = response;
-    const reference = response.headers.get('location');
-    if (!REDIRECTS.includes(status) || reference === null) return response;
-    await response.body?.cancel();
-    const next = redirected(request, status, reference);
-    const setCookie = readHeaders(response)['set-cookie'];
-    redirects.push({ url: next.url, status, setCookie, keptRequest: next.method === request.method });
-    const cookie = request.cookieFor?.(redirects, next.headers['cookie']);
-    if (cookie) next.headers['cookie'] = cookie;
-    else if (cookie === '') delete next.headers['cookie'];
-    request = next;
-  }
-  throw NETWORK_FAILURES.redirects();
-}
-
-function redirected(request: TransportRequest, status: number, reference: string): TransportRequest {
-  const source = parseUrl(request.url);
-  const target = resolveReference(source, reference);
-  const { method } = request;
-  const next = { ...request, url: formatUrl(target), headers: { ...request.headers } };
-  if (target.origin !== source.origin) {
-    [...request.credentialHeaders, ...STRIPPED_BY_FETCH].forEach((name) => delete next.headers[name]);
-  }
-  if (status === 303 ? method !== 'HEAD' : status < 303 && method === 'POST') {
-    next.method = 'GET';
-    next.body = undefined;
-    delete next.headers['content-type'];
-  }
-  return next;
 }
 
 function readHeaders(response: WebResponse): Record<string, string> {

@@ -8,9 +8,9 @@ import type { IJsonProcessor } from './processors';
 import type { ResultCode, ResultReader } from './resultCode';
 import type { RetryStrategy } from './RetryStrategy';
 import type { Transport } from './Transport';
+import type { QueryValue } from './url';
 
-/** `null` and `undefined` are left out, a Date becomes ISO 8601, and an array repeats its name. */
-export type QueryValue = string | number | bigint | boolean | Date | string[] | number[] | null | undefined;
+export type { QueryValue };
 
 /** One attempt, as `beforeSend` sees it. Changes last for this attempt only. */
 export interface OutgoingRequest {

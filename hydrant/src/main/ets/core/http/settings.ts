@@ -5,9 +5,7 @@ import type { HttpClientOptions, RequestOptions } from './options';
 import { checkResultCode } from './resultCode';
 import { RetryStrategy } from './RetryStrategy';
 import { DEFAULT_RETRY_ON, DEFAULT_SUCCESS_ON, isStatus } from './statuses';
-
-// A longer timer overflows and fires at once.
-const LONGEST_TIMER = 2 ** 31 - 1;
+import { LONGEST_TIMER } from './timers';
 
 export const DEFAULTS = {
   timeout: 10_000,

@@ -1,6 +1,5 @@
 import { textOf } from '../json/numbers';
 import { say } from '../language';
-import type { QueryValue } from './options';
 
 // A device has no global URL. The authority's pattern is narrow so that curl and fetch agree with us on the host.
 const AUTHORITY = /^(\[[\da-f:.]+\]|[\w.~\u00a1-\uffff-]+)(?::(\d{1,5}))?$/i;
@@ -8,6 +7,9 @@ const ABSOLUTE = /^([a-z][a-z\d+.-]*):\/\/([^/?#]*)([^?#]*)(?:\?([^#]*))?/i;
 const RELATIVE = /^([^?#]*)(?:\?([^#]*))?/;
 const NEEDS_ESCAPE = /%(?![\da-f]{2})|[^\w%!$&'()*+,./:;=?@[\]~-]+/gi;
 const SURROGATES = /[\ud800-\udbff][\udc00-\udfff]|[\ud800-\udfff]/g;
+
+/** `null` and `undefined` are left out, a Date becomes ISO 8601, and an array repeats its name. */
+export type QueryValue = string | number | bigint | boolean | Date | string[] | number[] | null | undefined;
 
 export interface Url {
   /** In lower case, without a default port. */
