@@ -70,6 +70,11 @@ export default tseslint.config(
     'The core imports only itself, class-transformer and reflect-metadata.',
   ),
   forbid(
+    ['hydrant_rcp/src/**'],
+    '^node:|(^|/)(entry|hydrant|host|server|cli)/',
+    "The rcp transport imports the library as 'hydrant', and nothing else of the project.",
+  ),
+  forbid(
     ['server/**'],
     '(^|/)(entry|host|cli)/|/ets/(?!core/)',
     'The server may import the core, and nothing else of the project.',

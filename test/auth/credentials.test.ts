@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
-import { onBothTransports } from '../http/support/library';
+import { onEachTransport } from '../http/support/library';
 import { json, reply, serve } from '../http/support/server';
 
-onBothTransports('Credentials', (lib, transport) => {
+onEachTransport('Credentials', (lib, transport) => {
   const bearer = (token: string) => new lib.DelegateBearerAuthClient(async () => token);
 
   it('are sent as Basic, in UTF-8', async (t) => {

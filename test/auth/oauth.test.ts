@@ -1,12 +1,12 @@
 import assert from 'node:assert/strict';
 import { after, before, beforeEach, it } from 'node:test';
 import type { OAuth2Server } from 'oauth2-mock-server';
-import { onBothTransports } from '../http/support/library';
+import { onEachTransport } from '../http/support/library';
 import { reply, serve, until } from '../http/support/server';
 
 const SECRET = 'hidden &=+%密';
 
-onBothTransports('OAuthClient against oauth2-mock-server', (lib) => {
+onEachTransport('OAuthClient against oauth2-mock-server', (lib) => {
   let issuer: OAuth2Server;
   let grants: { form: any; authorization?: string; token: string }[];
 

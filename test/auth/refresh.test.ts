@@ -1,12 +1,12 @@
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
-import { onBothTransports } from '../http/support/library';
+import { onEachTransport } from '../http/support/library';
 import { json, reply, type Responder, serve, until } from '../http/support/server';
 
 const accepts = (token: string): Responder => (response, { headers }) =>
   response.writeHead(headers.authorization === `Bearer ${token}` ? 200 : 401).end();
 
-onBothTransports('A 401', (lib) => {
+onEachTransport('A 401', (lib) => {
   /** Gives token-1, token-2 and so on, except on the turns that are to fail. */
   function signIn(...failing: number[]) {
     const state = { count: 0 };

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { it, type TestContext } from 'node:test';
-import { onBothTransports } from './support/library';
+import { onEachTransport } from './support/library';
 import { cutShort, drop, reply, serve, stall, until } from './support/server';
 
 async function closedPort(t: TestContext) {
@@ -9,7 +9,7 @@ async function closedPort(t: TestContext) {
   return url;
 }
 
-onBothTransports('Whether a failed write may have arrived', (lib) => {
+onEachTransport('Whether a failed write may have arrived', (lib) => {
   const arrived = async (url: string, options = {}, body: object | null = { a: 1 }) =>
     (await new lib.HttpClient(url, { retryDelay: 0 }).post('', body, options)).error!.mayHaveArrived;
 

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
 import fc from 'fast-check';
-import { onBothTransports } from './support/library';
+import { onEachTransport } from './support/library';
 import { reply, type Seen, serve } from './support/server';
 
 const FORM = 'application/x-www-form-urlencoded';
@@ -13,7 +13,7 @@ async function partsOf({ body, headers }: Seen) {
     (typeof part === 'string' ? [name, part] : [name, part.name, part.type, [...new Uint8Array(await part.arrayBuffer())]])));
 }
 
-onBothTransports('Bodies', (lib) => {
+onEachTransport('Bodies', (lib) => {
   it('a Multipart carries fields and files, the same on a retry, whatever content type is set', async (t) => {
     const { url, seen } = await serve(t, reply(503), reply(200));
     const form = new lib.Multipart().field('note', '屋顶\r\n--').field('n', 1.5).field('n', '').field('gone', null)

@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import { getActiveResourcesInfo } from 'node:process';
 import { it } from 'node:test';
 import { undestroyedRequests } from '../../host/kits/http/HttpRequest';
-import { onBothTransports } from './support/library';
+import { onEachTransport } from './support/library';
 import { cutShort, drop, garble, json, reply, serve, stall, until } from './support/server';
 
 const CALLS = 1000;
@@ -13,7 +13,7 @@ const FAULTS = [drop, garble, cutShort, reply(500), reply(503), reply(429, '', {
 const draw = (...seed: unknown[]) => createHash('md5').update(`seed 4 ${seed}`).digest().readUInt32LE() / 2 ** 32;
 const timers = () => getActiveResourcesInfo().filter((resource) => resource === 'Timeout').length;
 
-onBothTransports('A bad day', (lib) => {
+onEachTransport('A bad day', (lib) => {
   it('settles 1,000 calls once each, leaks nothing and applies no write twice', async (t) => {
     const attempts = new Map<number, number>();
     const applied = new Map<number, number>();

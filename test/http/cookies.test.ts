@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import { CookieJar } from '../../hydrant/src/main/ets/core/index';
-import { onBothTransports } from './support/library';
+import { onEachTransport } from './support/library';
 import { json, reply, serve } from './support/server';
 
 const setting = (cookies: string[], status = 200, headers = {}) => reply(status, '', { 'set-cookie': cookies, ...headers });
@@ -58,7 +58,7 @@ describe('CookieJar', () => {
   });
 });
 
-onBothTransports('Cookies', (lib) => {
+onEachTransport('Cookies', (lib) => {
   it('are kept between calls, join the caller\'s own, and can be removed by a failure', async (t) => {
     const { url, seen } = await serve(t, setting(['a=1', 'b=2']), setting(['a=; Max-Age=0'], 400), reply(200));
     const client = new lib.HttpClient(url, { cookies: new lib.CookieJar() });

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { once } from 'node:events';
 import { createRequire } from 'node:module';
 import { it, type TestContext } from 'node:test';
-import { definePerson, onBothTransports } from './support/library';
+import { definePerson, onEachTransport } from './support/library';
 
 const jsonServer = createRequire(__filename)('json-server');
 
@@ -15,7 +15,7 @@ async function start(t: TestContext) {
   return `http://127.0.0.1:${server.address().port}`;
 }
 
-onBothTransports('json-server', (lib) => {
+onEachTransport('json-server', (lib) => {
   it('creates, changes, finds and deletes one live model', async (t) => {
     const { Person } = definePerson(lib);
     const client = new lib.HttpClient(await start(t), { store: new lib.ModelStore(), methodOverride: true });

@@ -20,7 +20,7 @@ describe('The transport over @kit.NetworkKit', () => {
     const { url, seen } = await serve(t, reply(200));
     const { error, attempts } = await new lib.HttpClient(url, { retryWrites: true }).patch('', { a: 1 });
     assert.deepEqual([error?.kind, attempts, seen.length], ['unsupported', 1, 0]);
-    assert.match(error!.reason, /API 12.*PATCH.*API 23.*methodOverride/);
+    assert.match(error!.reason, /API 12.*PATCH.*API 23.*RcpTransport.*methodOverride/);
   });
 
   for (const [level, method, override] of [[12, 'POST', 'PATCH'], [22, 'POST', 'PATCH'], [23, 'PATCH'], [26, 'PATCH']] as const) {

@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
 import fc from 'fast-check';
-import { definePerson, onBothTransports } from './support/library';
+import { definePerson, onEachTransport } from './support/library';
 import { json, reply, serve } from './support/server';
 
-onBothTransports('Requests', (lib) => {
+onEachTransport('Requests', (lib) => {
   it('puts paths below the base URL', async (t) => {
     const { url, seen } = await serve(t, reply(200));
     for (const [base, path, expected] of [

@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
 import { gzipSync } from 'node:zlib';
-import { definePerson, onBothTransports } from './support/library';
+import { definePerson, onEachTransport } from './support/library';
 import { cutShort, drop, garble, json, reply, serve } from './support/server';
 
-onBothTransports('Results', (lib) => {
+onEachTransport('Results', (lib) => {
   const once = (url: string, options = {}) => new lib.HttpClient(url, { maxAttempts: 1, ...options });
 
   it('gives the status, headers, bytes, text and JSON', async (t) => {

@@ -1,12 +1,12 @@
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
 import { undestroyedRequests } from '../../host/kits/http/HttpRequest';
-import { onBothTransports } from './support/library';
+import { onEachTransport } from './support/library';
 import { cutShort, drop, garble, json, reply, serve, stall, until } from './support/server';
 
 const HOUR = 3_600_000;
 
-onBothTransports('Retries', (lib) => {
+onEachTransport('Retries', (lib) => {
   const quick = (url: string, options = {}) => new lib.HttpClient(url, { retryDelay: 0, ...options });
 
   it('retries 5xx, 408, 429 and broken connections, and logs each attempt', async (t) => {

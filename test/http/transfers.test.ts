@@ -8,7 +8,7 @@ import { gzipSync } from 'node:zlib';
 import { fileIo } from '../../host/kits/CoreFileKit';
 import { entries } from '../../host/kits/files/disk';
 import type { TransferProgress } from '../../hydrant/src/main/ets/core/index';
-import { onBothTransports } from './support/library';
+import { onEachTransport } from './support/library';
 import { cutShort, json, reply, type Responder, serve, until } from './support/server';
 
 const BIG = randomBytes(300_000);
@@ -20,7 +20,7 @@ function recorder() {
   return { steps, rises, note: (step: TransferProgress) => void steps.push(step) };
 }
 
-onBothTransports('Transfers', (lib, transport) => {
+onEachTransport('Transfers', (lib, transport) => {
   const once = (url: string, options = {}) => new lib.HttpClient(url, { maxAttempts: 1, ...options });
   const skip = transport === 'fetch' && !('getBuiltinModule' in process) && 'Node writes files from 20.16';
 

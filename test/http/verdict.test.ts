@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import * as core from '../../hydrant/src/main/ets/core/index';
 import { canned } from './support/canned';
-import { definePerson, onBothTransports } from './support/library';
+import { definePerson, onEachTransport } from './support/library';
 import { json, reply, type Responder, serve } from './support/server';
 
 const { Person } = definePerson(core);
@@ -15,7 +15,7 @@ const fail = () => {
   throw new Error('No');
 };
 
-onBothTransports('The verdict', (lib, transport) => {
+onEachTransport('The verdict', (lib, transport) => {
   const once = (url: string, options = {}) => new lib.HttpClient(url, { maxAttempts: 1, ...options });
 
   it('takes a page for no word of the API\'s, whatever its status or the method', async (t) => {

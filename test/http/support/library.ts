@@ -18,14 +18,29 @@ export function loadOnKits() {
   `).then((run) => run()));
 }
 
-/** Declares the same tests over both transports. `lib` is filled in before the first of them runs. */
-export function onBothTransports(title: string, declare: (lib: Library, transport: 'fetch' | 'kit') => void) {
+let onRcp: Promise<Library> | undefined;
+
+/** The same, with `RcpTransport` as the default, on the host's stand-in for that kit. */
+export function loadOnRcp() {
+  setHttpEngine(nodeEngine);
+  return (onRcp ??= compileForNode<Library>(`
+    import { installTransport } from './hydrant/src/main/ets/core/http/defaultTransport';
+    import { RcpTransport } from './hydrant_rcp/Index';
+    installTransport(new RcpTransport());
+    export * from './hydrant/src/main/ets/core/index';
+  `).then((run) => run()));
+}
+
+/** Declares the same tests over each transport. `lib` is filled in before the first of them runs. */
+export function onEachTransport(title: string, declare: (lib: Library, transport: 'fetch' | 'kit' | 'rcp') => void) {
   describe(`${title}, over fetch`, () => declare(core, 'fetch'));
-  describe(`${title}, over @kit.NetworkKit`, () => {
-    const lib = {} as Library;
-    before(async () => void Object.assign(lib, await loadOnKits()));
-    declare(lib, 'kit');
-  });
+  for (const [transport, name, load] of [['kit', '@kit.NetworkKit', loadOnKits], ['rcp', 'rcp', loadOnRcp]] as const) {
+    describe(`${title}, over ${name}`, () => {
+      const lib = {} as Library;
+      before(async () => void Object.assign(lib, await load()));
+      declare(lib, transport);
+    });
+  }
 }
 
 /** Each copy of the library knows only the classes that its own decorators have seen. */

@@ -1,0 +1,1 @@
+export { RcpTransport } from './src/main/ets/RcpTransport';
