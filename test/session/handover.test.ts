@@ -5,10 +5,10 @@ import { json } from '../outbox/support';
 import { gate, lib, loaded, until } from '../query/support';
 import { Backend, texts } from './support';
 
-function setUp(options: (client: () => any) => object) {
+function setUp(options: () => object) {
   const backend = new Backend();
   backend.tokens.set('a', 'ann').set('b', 'bob');
-  const client: any = new lib.HttpClient('https://api.invalid', { transport: backend, retryDelay: 0, ...options(() => client) });
+  const client = new lib.HttpClient('https://api.invalid', { transport: backend, retryDelay: 0, ...options() });
   const notes = async (account: any) => texts(await loaded(new lib.ListQuery(account, '/notes', lib.Note)));
   const logIn = (user: string) => client.post('/login', { user, password: 'right' }, { authClient: null });
   return { backend, client, notes, logIn };
@@ -60,7 +60,8 @@ for (const status of [401, 503]) {
 }
 
 it('takes no cookie from a reply that comes after its user has left', async () => {
-  for (const leave of [signOut, (account: any) => account.close(), (account: any) => account.client.options.cookies.clear()]) {
+  const clearJar = (account: any) => account.client.options.cookies.clear();
+  for (const leave of [signOut, (account: any) => account.close(), clearJar]) {
     const { backend, client, logIn } = setUp(() => ({ cookies: new lib.CookieJar() }));
     await logIn('ann');
     const ann = new lib.Account(client, 'ann');
@@ -78,7 +79,9 @@ it('takes no cookie from a reply that comes after its user has left', async () =
 
 it('drops the cookies of a user who signed out, unless the next may have logged in with them', async () => {
   let user = 'ann';
-  const lazy = setUp(() => ({ cookies: new lib.CookieJar(), authClient: new lib.CookieAuthClient(() => lazy.logIn(user)) }));
+  const lazy = setUp(() => ({
+    cookies: new lib.CookieJar(), authClient: new lib.CookieAuthClient(() => lazy.logIn(user)),
+  }));
   const ann = new lib.Account(lazy.client, 'ann');
   assert.deepEqual(await lazy.notes(ann), ['of ann']);
   await signOut(ann);

@@ -9,3 +9,5 @@ export { BytesQueryV2, ListQueryV2, QueryV2 } from './queriesV2';
 export { QueryDataSource } from './QueryDataSource';
 export { UserSession } from './UserSession';
 export { UserSessionV2 } from './UserSessionV2';
+export { ModelForm, Mutation } from './forms';
+export { ModelFormV2, MutationV2 } from './formsV2';

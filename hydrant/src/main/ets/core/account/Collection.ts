@@ -4,6 +4,7 @@ import type { ModelClass } from '../model/index';
 import { copyOf } from '../model/internal';
 import { type Account, layersOf } from './Account';
 import { type AccountSource, type CurrentAccount, currentAccountOf } from './CurrentAccount';
+import { inClassNames } from './fieldNames';
 
 /**
  * Writes the records at one path: POST to `path`, PUT and DELETE to `path/id`, or as `routes` says. A write shows at
@@ -11,11 +12,13 @@ import { type AccountSource, type CurrentAccount, currentAccountOf } from './Cur
  */
 export class Collection<T extends object> {
   private readonly current: CurrentAccount;
+  private readonly wrappers: (string | undefined)[];
   private readonly writerFor: (account: Account) => Writer;
 
   /** @param account With a `UserSession`, each write is that of the user who is signed in when it is made. */
   constructor(account: AccountSource, path: string, Model: ModelClass<T>, options: CollectionOptions = {}) {
     this.current = currentAccountOf(account);
+    this.wrappers = [options.bodyKey, options.batchKey];
     let last: { account: Account; writer: Writer } | undefined;
     this.writerFor = (open) => {
       if (last?.account === open) return last.writer;
@@ -78,7 +81,11 @@ export class Collection<T extends object> {
   private withWriter(model: T, write: (writer: Writer) => Promise<WriteResult>): Promise<WriteResult> {
     const { account, owners } = this.current;
     if (owners.isStrangers(model)) return Promise.reject(new Error('This model was read by another user, who has signed out'));
-    if (account !== undefined) return write(this.writerFor(account));
-    return this.current.whenOpen().then((open) => write(this.writerFor(open)));
+    const writeTo = (open: Account): Promise<WriteResult> => write(this.writerFor(open));
+    const written = account === undefined ? this.current.whenOpen().then(writeTo) : writeTo(account);
+    return written.then((result) => {
+      // Without a problem, the errors are those of the model's own rules.
+      return result.problem ? { ...result, details: inClassNames(model, result.details, this.wrappers) } : result;
+    });
   }
 }

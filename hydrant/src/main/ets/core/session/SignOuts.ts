@@ -57,7 +57,8 @@ export class SignOuts<T extends object> {
   /** Resolves to whether it is over. A refusal means that the server no longer knows the login. */
   private async revoke(credentials: Credentials<T>): Promise<boolean> {
     const { options } = this.needs;
-    const client = new SessionClient({ base: credentials.base, callOptions: { ...credentials.callOptions, maxAttempts: 1 } });
+    const { base, callOptions } = credentials;
+    const client = new SessionClient({ base, callOptions: { ...callOptions, maxAttempts: 1 } });
     try {
       const response = await options.revoke?.(credentials.login as T, client);
       // A logout often answers with a redirect to a page, which is a success all the same.
