@@ -1,5 +1,5 @@
 // V1 objects: a Proxy that tells the variables holding it about first-level writes.
-import { currentReaction } from './reaction';
+import { currentReaction, recordRead, reportWrite } from './reaction';
 
 export interface Holder {
   /** `property` is given for a @Track class. */
@@ -13,6 +13,9 @@ type Method = (...args: unknown[]) => unknown;
 export const USES_TRACK = '___IS_TRACKED_OPTIMISED';
 const TRACKED = '___TRACKED_';
 const OBSERVED_CLASS = Symbol('observed class');
+const V2_COMPATIBLE = Symbol('V2 compatible');
+const IS_OBSERVED = Symbol('is observed');
+const ANY_ENTRY = Symbol('any entry');
 const ARRAY_MUTATORS = new Set(['splice', 'copyWithin', 'fill', 'reverse', 'sort']);
 const KEYED_MUTATORS = new Set(['set', 'add', 'delete', 'clear']);
 
@@ -26,10 +29,18 @@ class Observer implements ProxyHandler<object> {
   holders?: Set<Holder>;
   /** The variable through which the object was last reached. */
   reader?: Holder;
+  /** V2 observes it too. */
+  private compatible = false;
 
   constructor(readonly raw: object) {}
 
+  has(target: object, key: string | symbol): boolean {
+    return key === IS_OBSERVED || key in target;
+  }
+
   get(target: object, key: string | symbol, receiver: object): unknown {
+    if (key === V2_COMPATIBLE) return this.compatible;
+    if (this.compatible) recordRead(target, this.isCollection() ? ANY_ENTRY : key);
     const slotted = target instanceof Map || target instanceof Set || target instanceof Date;
     const value: unknown = Reflect.get(target, key, slotted ? target : receiver);
     if (typeof value === 'function') {
@@ -43,12 +54,25 @@ class Observer implements ProxyHandler<object> {
   }
 
   set(target: object, key: string | symbol, value: unknown): boolean {
+    if (key === V2_COMPATIBLE) return (this.compatible = true);
     if (Reflect.get(target, key) === value) return true;
     // The raw object is the receiver, so what a setter writes through `this` goes unseen.
     Reflect.set(target, key, value);
     if (!(USES_TRACK in target)) this.notify();
     else if (isTracked(target, String(key))) this.notify(String(key));
+    else return true;
+    this.notifyV2(key, [value]);
     return true;
+  }
+
+  private isCollection(): boolean {
+    return [Array, Map, Set, Date].some((Class) => this.raw instanceof Class);
+  }
+
+  private notifyV2(key: string | symbol, written: unknown[]): void {
+    if (!this.compatible) return;
+    reportWrite(this.raw, this.isCollection() ? ANY_ENTRY : key);
+    written.forEach(enableV2Compatibility);
   }
 
   private method(key: string | symbol, method: Method, proxy: object, slotted: boolean): Method {
@@ -59,6 +83,7 @@ class Observer implements ProxyHandler<object> {
     return (...args) => {
       const result = method.apply(this.raw, args);
       this.notify();
+      this.notifyV2(key, args);
       return result === this.raw ? proxy : result;
     };
   }
@@ -98,6 +123,19 @@ export function release(value: unknown, holder: Holder): void {
 export function readThrough(value: unknown, holder: Holder): void {
   const observer = handlers.get(value as object);
   if (observer) observer.reader = holder;
+}
+
+export function isV2Compatible(value: object): boolean {
+  return isObserved(value) && Reflect.get(value, V2_COMPATIBLE) === true;
+}
+
+/** As on the device, it stops at what V1 does not observe, such as a plain array, and never ends in a loop of objects. */
+export function enableV2Compatibility<T>(value: T): T {
+  if (typeof value !== 'object' || value === null || !(IS_OBSERVED in value)) return value;
+  Reflect.set(value, V2_COMPATIBLE, true);
+  const raw: object = rawObject(value);
+  for (const inner of raw instanceof Map || raw instanceof Set ? raw.values() : Object.values(raw)) enableV2Compatibility(inner);
+  return value;
 }
 
 export function isObservedClassInstance(value: object): boolean {

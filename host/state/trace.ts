@@ -1,5 +1,5 @@
 // V2 objects: no Proxy, but accessors on the prototype, backed by `__ob_` fields.
-import { isObserved, rawObject, USES_TRACK } from './observed';
+import { enableV2Compatibility, isObserved, observe, rawObject, USES_TRACK } from './observed';
 import { recordRead, reportWrite } from './reaction';
 import { observeDeeply, proxyTarget, readCollection } from './traceCollections';
 import { hasDerived, startDerived } from './traceDerived';
@@ -65,4 +65,6 @@ export const UIUtils = {
   getTarget: <T>(value: T): T => rawObject(proxyTarget(value)),
   makeObserved: <T extends object>(value: T): T =>
     isObserved(value) || isV2Object(value) ? value : observeDeeply(value),
+  enableV2Compatibility,
+  makeV1Observed: <T extends object>(value: T): T => isV2Object(value) || proxyTarget(value) !== value ? value : observe(value),
 };

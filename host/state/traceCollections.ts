@@ -1,5 +1,7 @@
 // V2 wraps an Array, Map, Set or Date in a Proxy when a traced property that holds it is first read.
+import { isV2Compatible } from './observed';
 import { recordRead, reportWrite } from './reaction';
+import { isOldest } from './version';
 
 type Method = (...args: unknown[]) => unknown;
 type Keyed = Map<unknown, unknown> | Set<unknown>;
@@ -24,6 +26,7 @@ function isCollection(value: unknown): value is object {
 export function readCollection(holder: object, key: string): unknown {
   let value: unknown = Reflect.get(holder, key);
   if (typeof value !== 'object' || !isCollection(value)) return value;
+  if (isV2Compatible(value)) return value;
   if (!targets.has(value)) Reflect.set(holder, key, value = wrap(value, false));
   recordRead(proxyTarget(value as object), LENGTH);
   return value;
@@ -44,6 +47,7 @@ function wrap(raw: object, deep: boolean): object {
   const proxy: object = new Proxy(raw, {
     get(target, key): unknown {
       if (key === Symbol.iterator || key === 'size') recordRead(target, LENGTH);
+      if (key === Symbol.iterator && !isOldest()) recordRead(target, ANY_ENTRY);
       const value: unknown = deep || typeof key === 'symbol' ? Reflect.get(target, key) : readCollection(target, key);
       if (typeof value === 'function') {
         return key === 'constructor' ? value : method(target, proxy, String(key), value as Method, deep);
@@ -53,8 +57,10 @@ function wrap(raw: object, deep: boolean): object {
     },
     set(target, key, value): boolean {
       if (Reflect.get(target, key) === value) return true;
+      const length: unknown = Reflect.get(target, 'length');
       Reflect.set(target, key, value);
       reportWrite(target, key);
+      if (Array.isArray(target) && target.length !== length && !isOldest()) reportWrite(target, LENGTH);
       return true;
     },
   });
@@ -83,12 +89,14 @@ function method(target: object, proxy: object, name: string, original: Method, d
   return original.bind(isDate || name === String(Symbol.iterator) ? target : proxy);
 }
 
-/** `forEach` is missing on purpose: on the device it records nothing, so its reader misses a changed value. */
 function beforeKeyedCall(target: Keyed, name: string, key: unknown, value: unknown): void {
   switch (name) {
     case 'has':
     case 'get':
       return recordRead(target, target.has(key) ? key : LENGTH);
+    case 'forEach':
+      // Its reader misses a changed value, and on 5.0.0 a new or removed entry too.
+      return isOldest() ? undefined : recordRead(target, LENGTH);
     case 'keys':
     case 'values':
     case 'entries':
@@ -96,8 +104,9 @@ function beforeKeyedCall(target: Keyed, name: string, key: unknown, value: unkno
       return recordRead(target, LENGTH);
     case 'set':
     case 'add':
-      // The device names a Set's item by its toString(), so adding null throws.
-      if (name === 'add') (key as object).toString();
+      // 5.0.0 names a Set's item by its toString(), so adding null throws.
+      if (name === 'add' && isOldest()) (key as object).toString();
+      if (name === 'add' && !isOldest() && target.has(key)) return;
       if (!target.has(key)) reportWrite(target, LENGTH);
       else if (target instanceof Set || target.get(key) !== value) reportWrite(target, key);
       return reportWrite(target, ANY_ENTRY);

@@ -1,6 +1,7 @@
 // @Computed and @Monitor, for V2 classes and components alike.
 import { Reaction, recordRead, reportWrite } from './reaction';
 import { readCollection } from './traceCollections';
+import { isOldest } from './version';
 
 interface MonitoredValue {
   path: string;
@@ -13,36 +14,41 @@ interface Change {
   value(path?: string): MonitoredValue | undefined;
 }
 
-interface Declared {
-  computeds: Map<string, () => unknown>;
-  monitors: Map<string, (change: Change) => void>;
+type Callback = (change: Change) => void;
+
+const COMPUTEDS = '___comp_';
+const MONITORS = '___watch_';
+
+/** As on the device, the tables are on the prototype, under the class's name, and are found through the instance. */
+function tableOf<T>(holder: object, prefix: string, className: string): Record<string, T> | undefined {
+  return Reflect.get(holder, Symbol.for(prefix + className));
 }
 
-const declared = new WeakMap<object, Declared>();
-
-function declaredOn(prototype: object): Declared {
-  if (!declared.has(prototype)) declared.set(prototype, { computeds: new Map(), monitors: new Map() });
-  return declared.get(prototype)!;
+function declare(prototype: object, prefix: string, name: string, value: unknown): void {
+  const className = prototype.constructor.name;
+  Reflect.set(prototype, Symbol.for(prefix + className), { ...tableOf(prototype, prefix, className), [name]: value });
 }
 
 export function Computed(prototype: object, property: string, descriptor: PropertyDescriptor): void {
-  declaredOn(prototype).computeds.set(property, descriptor.get!);
+  declare(prototype, COMPUTEDS, property, descriptor.get);
 }
 
 export function Monitor(...paths: string[]): (prototype: object, name: string, method: PropertyDescriptor) => void {
-  return (prototype, _name, method) => void declaredOn(prototype).monitors.set(paths.join(' '), method.value);
+  return (prototype, _name, method) => declare(prototype, MONITORS, paths.join(' '), method.value);
 }
 
 export function hasDerived(prototype: object): boolean {
-  return declared.has(prototype);
+  return [COMPUTEDS, MONITORS].some((prefix) => tableOf(prototype, prefix, prototype.constructor.name));
 }
 
 /** Starts what `prototype` declares, on one instance. */
 export function startDerived(instance: object, prototype: object): Reaction[] {
-  const { computeds, monitors } = declaredOn(prototype);
+  const className = prototype.constructor.name;
+  const computeds = Object.entries(tableOf<() => unknown>(instance, COMPUTEDS, className) ?? {});
+  const monitors = Object.entries(tableOf<Callback>(instance, MONITORS, className) ?? {});
   return [
-    ...[...computeds].map(([property, getter]) => startComputed(instance, property, getter)),
-    ...[...monitors].map(([paths, callback]) => startMonitor(instance, paths, callback)),
+    ...computeds.map(([property, getter]) => startComputed(instance, property, getter)),
+    ...monitors.map(([paths, callback]) => startMonitor(instance, paths, callback)),
   ];
 }
 
@@ -55,8 +61,12 @@ function startComputed(instance: object, property: string, getter: () => unknown
     Reflect.set(instance, cache, value);
     reportWrite(instance, property);
   });
+  const refuse = (): never => {
+    throw new Error(`@Computed ${property} is readonly, cannot set value for it`);
+  };
   Reflect.defineProperty(instance, property, {
     enumerable: true,
+    set: isOldest() ? undefined : refuse,
     get(): unknown {
       recordRead(instance, property);
       return readCollection(instance, cache);
@@ -66,7 +76,7 @@ function startComputed(instance: object, property: string, getter: () => unknown
   return reaction;
 }
 
-function startMonitor(instance: object, paths: string, callback: (change: Change) => void): Reaction {
+function startMonitor(instance: object, paths: string, callback: Callback): Reaction {
   const values: MonitoredValue[] = paths.split(/\s+/).map((path) => ({ path, before: undefined, now: undefined }));
   const read = (): void => reaction.record(() => values.forEach((value) => follow(instance, value)));
   const accept = (): void => values.forEach((value) => value.before = value.now);
@@ -89,10 +99,11 @@ function startMonitor(instance: object, paths: string, callback: (change: Change
   return reaction;
 }
 
-/** A path that no longer exists keeps its last value. */
+/** A path that no longer exists keeps its last value. On 5.0.0, one that leads through null throws. */
 function follow(instance: object, value: MonitoredValue): void {
   let found: unknown = instance;
   for (const key of value.path.split('.')) {
+    if (found === null && !isOldest()) return;
     if (typeof found !== 'object' || !Reflect.has(found as object, key)) return;
     found = Reflect.get(found as object, key);
   }

@@ -120,3 +120,47 @@ describe('V2', () => {
     assert.deepEqual(seen, [[1, 3, 6]]);
   });
 });
+
+describe('after 5.0.0', { skip: !UIUtils.enableV2Compatibility }, () => {
+  test('a @Computed becomes an enumerable accessor of the instance, whose setter throws', async () => {
+    @ObservedV2
+    class Square {
+      @Trace side = 2;
+      @Computed get area() { return this.side ** 2; }
+    }
+    const square = new Square();
+    assert.equal(Object.hasOwn(square, 'area'), false);
+    await settle();
+    assert.ok(Object.keys(square).includes('area'));
+    assert.throws(() => Object.getOwnPropertyDescriptor(square, 'area')!.set!.call(square, 1), /area is readonly/);
+  });
+
+  test("a write past an array's end and a new entry reach those who read the length or call forEach", async () => {
+    @ObservedV2
+    class Bag {
+      @Trace list: number[] = [];
+      @Trace set = new Set<unknown>();
+    }
+    const bag = new Bag();
+    const { list, set } = bag;
+    assert.equal(await redraws(drawV2(() => [...list]), () => list[0] = 1), true);
+    assert.equal(await redraws(drawV2(() => set.forEach(() => {})), () => set.add(null)), true);
+    assert.equal(await redraws(drawV2(() => [...set]), () => set.add(null)), false);
+  });
+
+  test('enableV2Compatibility follows V1 objects, now and later, but not plain arrays, and overflows in a loop', async () => {
+    @Observed
+    class Node {
+      name = 'a';
+      next?: Node;
+      others: Node[] = [];
+    }
+    const [root, next, other, later] = [new Node(), new Node(), new Node(), new Node()];
+    Object.assign(root, { next, others: [other] });
+    UIUtils.enableV2Compatibility(root);
+    next.next = later;
+    const follows = (node: Node) => redraws(drawV2(() => node.name), () => node.name += '!');
+    assert.deepEqual([await follows(root), await follows(next), await follows(later), await follows(other)], [true, true, true, false]);
+    assert.throws(() => later.next = root, RangeError);
+  });
+});

@@ -4,6 +4,7 @@ import { ObjectLinkVariable } from '../../host/state/variables';
 
 export * from '../../host/state/index';
 export { settle } from '../../host/state/reaction';
+export { behaveAs } from '../../host/state/version';
 
 function draw(owner: object, read: () => unknown) {
   const node = { draws: 0 };

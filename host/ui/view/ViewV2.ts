@@ -1,4 +1,4 @@
-import { isObserved } from '../../state/observed';
+import { isObserved, isV2Compatible } from '../../state/observed';
 import type { Reaction } from '../../state/reaction';
 import { readTraced, writeTraced } from '../../state/trace';
 import { startDerived } from '../../state/traceDerived';
@@ -51,9 +51,9 @@ class InnerV2 extends Inner {
     }
   }
 
-  /** The device also checks a default value, and a later value that @Once would ignore. */
+  /** As before API 19, which also checks a default value, and a later value that @Once would ignore. */
   private refuseV1(name: string, value: unknown): void {
-    if (!isObserved(value)) return;
+    if (!isObserved(value) || isV2Compatible(value)) return;
     throw new Error(`Cannot assign the ComponentV1 value to the ComponentV2 for the property '${name}': ` +
       `${this.label(name)} was given an @Observed instance, or an object that V1 state such as @State holds`);
   }
