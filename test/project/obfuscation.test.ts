@@ -8,6 +8,7 @@ import { compileFunction } from 'node:vm';
 import { buildSync } from 'esbuild';
 import { packageFolder, ROOT } from '../../host/paths';
 import { filesUnder } from '../../host/project/project';
+import { stateFields } from './stateFields';
 
 const rules = readFileSync(join(ROOT, 'hydrant/consumer-rules.txt'), 'utf8').split('\n').filter((line) => /^\w/.test(line));
 
@@ -63,4 +64,11 @@ test("the rules keep every name in the library's @Monitor paths", () => {
   const names = [...source.matchAll(/@(?:Monitor|Watch)\((.*)\)/g)].flatMap(([, paths]) => paths.match(/\w+/g) ?? []);
   assert.ok(names.length > 0);
   assert.deepEqual(names.filter((name) => !rules.includes(name)), []);
+});
+
+test("the rules keep every public field of state, which an app's @Monitor paths may name", () => {
+  const fields = stateFields(join(ROOT, 'hydrant/src/main/ets'));
+  assert.ok(['offline', 'hasMore', 'needsSignIn', 'kind'].every((name) => fields.has(name)), 'the search finds the fields');
+  const missing = [...fields].filter(([name]) => !rules.includes(name)).map(([name, owner]) => `${name} (of ${owner})`);
+  assert.deepEqual(missing, [], 'Add these to hydrant/consumer-rules.txt');
 });
