@@ -1,7 +1,7 @@
-import { describe } from 'node:test';
+import { after, before, describe } from 'node:test';
 import assert from 'node:assert/strict';
 import { ValidationError } from '../../hydrant/src/main/ets/core/model/index';
-import { drawV1, drawV2, Observed, ObservedV2, Trace } from '../support/state';
+import { behaveAs, drawV1, drawV2, Observed, ObservedV2, Trace } from '../support/state';
 
 export * from '../../hydrant/src/main/ets/core/json/index';
 export * from '../../hydrant/src/main/ets/core/model/index';
@@ -25,9 +25,21 @@ const kinds: Kind[] = [
   { name: 'V2', Model: ObservedV2, Field: Trace, List: nothing, draw: (model, read) => drawV2(() => read(model)) },
 ];
 
-/** Runs a group of tests with @Observed classes, then with @ObservedV2 classes. */
+/** Runs a group of tests on the state runtime of today's phones, then on that of 5.0.0. */
+export function describeRuntimes(title: string, group: () => void) {
+  describe(title, group);
+  describe(`${title}, on 5.0.0`, () => {
+    before(() => behaveAs('5.0.0'));
+    after(() => behaveAs('current'));
+    group();
+  });
+}
+
+/** Runs a group of tests with @Observed classes, then with @ObservedV2 classes, which is where the runtimes differ. */
 export function describeKinds(title: string, group: (kind: Kind) => void) {
-  kinds.forEach((kind) => describe(`${title} (${kind.name})`, () => group(kind)));
+  const [v1, v2] = kinds;
+  describe(`${title} (V1)`, () => group(v1));
+  describeRuntimes(`${title} (V2)`, () => group(v2));
 }
 
 /** The messages of the ValidationError that `action` must throw, by path. */

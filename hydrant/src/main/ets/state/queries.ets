@@ -1,19 +1,30 @@
 import { ApiError, InvalidRow, QueryStatus } from '../core/index';
 import { LiveBytes, LiveList, LiveModel } from '../core/account/LiveQuery';
+import { handOver, v2Sensor } from '../core/model/internal';
+
+@Observed
+class Sensor {
+}
 
 /** One live model, for a V1 page. Hold it in `@State`. */
 @Observed
 export class Query<T extends object> extends LiveModel<T> {
+  private readonly sensor: object = v2Sensor(this, new Sensor());
   @Track data: T | undefined = undefined;
   @Track status: QueryStatus = 'loading';
   @Track error: ApiError | undefined = undefined;
   @Track fetching: boolean = false;
   @Track offline: boolean = false;
+
+  protected showItems(items: Object[]): void {
+    handOver(this, items[0], () => super.showItems(items));
+  }
 }
 
 /** A live list, for a V1 page. Hold it in `@State`. */
 @Observed
 export class ListQuery<T extends object> extends LiveList<T> {
+  private readonly sensor: object = v2Sensor(this, new Sensor());
   @Track data: T[] = [];
   @Track total: number = 0;
   @Track hasMore: boolean = false;
@@ -23,6 +34,10 @@ export class ListQuery<T extends object> extends LiveList<T> {
   @Track error: ApiError | undefined = undefined;
   @Track fetching: boolean = false;
   @Track offline: boolean = false;
+
+  protected showItems(items: Object[]): void {
+    handOver(this, items, () => super.showItems(items));
+  }
 }
 
 /** Live bytes, such as a picture, for a V1 page. Hold it in `@State`. */

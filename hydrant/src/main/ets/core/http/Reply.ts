@@ -1,3 +1,4 @@
+import { mislabelledText } from '../json/decode';
 import { parseJson } from '../json/index';
 import { say } from '../language';
 import { platform } from '../platform';
@@ -148,7 +149,7 @@ export class Reply {
 function decode(bytes: Uint8Array, charset: string): string {
   let text: string;
   try {
-    text = platform.decodeText(bytes, charset);
+    text = mislabelledText(bytes, charset) ?? platform.decodeText(bytes, charset);
   } catch {
     // Unknown labels, such as utf8mb4, nearly always stand on UTF-8.
     text = platform.decodeText(bytes, 'utf-8');

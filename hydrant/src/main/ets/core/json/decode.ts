@@ -2,6 +2,7 @@ import { platform } from '../platform';
 import { JsonError } from './JsonError';
 
 const REPLACEMENT = '\ufffd';
+const DEFAULT_LABELS = /^(?:iso[-_]?8859[-_]?1|latin-?1|(?:us-)?ascii)$/i;
 
 /** JSON starts with an ASCII character, so without a byte-order mark the zero bytes give the encoding away. */
 function detectCharset(bytes: Uint8Array): string | undefined {
@@ -33,17 +34,29 @@ function decodeUtf32(bytes: Uint8Array, littleEndian: boolean): string {
 }
 
 /** The decoder hides bad bytes behind U+FFFD, which good text may hold too. */
+function firstBadByte(bytes: Uint8Array, text: string): number {
+  return text.includes(REPLACEMENT) ? platform.encodeText(text).findIndex((byte, index) => byte !== bytes[index]) : -1;
+}
+
 function assertUtf8(bytes: Uint8Array, text: string): void {
-  if (!text.includes(REPLACEMENT)) {
-    return;
-  }
-  const again = platform.encodeText(text);
-  const fault = again.findIndex((byte, index) => byte !== bytes[index]);
+  const fault = firstBadByte(bytes, text);
   if (fault >= 0) {
     const position = text.indexOf(REPLACEMENT, platform.decodeText(bytes.subarray(0, fault), 'utf-8').length - 1);
     const reason = 'The bytes are not UTF-8 (save them as UTF-8, or name their charset, such as gbk or windows-1252)';
     throw new JsonError(reason, text, position);
   }
+}
+
+/**
+ * The text of bytes that are labelled Latin-1 or ASCII but are UTF-8, as from Java servers that were told no charset.
+ * Real Latin-1 with an accent in it is next to never valid UTF-8.
+ */
+export function mislabelledText(bytes: Uint8Array, charset: string): string | undefined {
+  if (!DEFAULT_LABELS.test(charset)) {
+    return undefined;
+  }
+  const text = platform.decodeText(bytes, 'utf-8');
+  return firstBadByte(bytes, text) < 0 ? text : undefined;
 }
 
 export function decode(bytes: Uint8Array, declared: string = 'utf-8'): string {
@@ -56,7 +69,7 @@ export function decode(bytes: Uint8Array, declared: string = 'utf-8'): string {
   }
   let text: string;
   try {
-    text = platform.decodeText(bytes, charset);
+    text = mislabelledText(bytes, charset) ?? platform.decodeText(bytes, charset);
   } catch {
     throw new JsonError(`The charset "${charset}" is not supported`);
   }

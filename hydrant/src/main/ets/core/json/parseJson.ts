@@ -1,6 +1,7 @@
 import { decode } from './decode';
 import { findFault } from './findFault';
 import { JsonError } from './JsonError';
+import { isNumbered, setKeyOrder } from './keyOrder';
 import { readNumber } from './numbers';
 import { type Dict, isObject, MAX_DEPTH } from './values';
 
@@ -8,10 +9,14 @@ import { type Dict, isObject, MAX_DEPTH } from './values';
 const MAX_MEBIBYTES = 100;
 const MAX_SAFE = Number.MAX_SAFE_INTEGER;
 const QUOTE_OR_NUMBER = /"|-?\d[\d.eE+-]*/g;
+// A quote after a digit always closes a string.
+const DIGIT_ENDING_A_KEY = /(\d)"(\s*:)/g;
+const MARK = '~hydrant~';
 const LONG_INTEGER = /^-?\d{16,}$/;
 
 const LONG_NUMBER = 1;
 const FAULT = 2;
+const NUMBERED_KEYS = 4;
 
 function takes(text: string): boolean {
   try {
@@ -36,6 +41,9 @@ function inspect(container: object, depth: number): number {
   }
   const values: unknown[] = Array.isArray(container) ? container : Object.values(container);
   let found = 0;
+  if (values !== container && values.length > 1 && isNumbered(Object.keys(container)[0])) {
+    found = NUMBERED_KEYS;
+  }
   for (let index = 0, count = values.length; index < count; index++) {
     const value = values[index];
     if (typeof value === 'number') {
@@ -94,6 +102,22 @@ function restoreNumbers(rounded: unknown, quoted: unknown): unknown {
   return rounded;
 }
 
+/** `marked` is the same document with a mark after each key that ends in a digit, so that no key has moved. */
+function restoreKeyOrder(value: unknown, marked: unknown): void {
+  if (Array.isArray(value) && Array.isArray(marked)) {
+    for (let index = 0; index < value.length; index++) {
+      restoreKeyOrder(value[index], marked[index]);
+    }
+  } else if (isObject(value) && isObject(marked)) {
+    const markedKeys = Object.keys(marked);
+    const keys = markedKeys.map((key) => (key.endsWith(MARK) ? key.slice(0, -MARK.length) : key));
+    setKeyOrder(value, keys);
+    for (let index = 0; index < keys.length; index++) {
+      restoreKeyOrder(value[keys[index]], marked[markedKeys[index]]);
+    }
+  }
+}
+
 function parseText(text: string): unknown {
   let value: unknown;
   try {
@@ -106,6 +130,9 @@ function parseText(text: string): unknown {
   // The engine also lets text that is only a string hold bare quotes.
   if (found & FAULT || typeof value === 'string' || SUSPECTS.some((suspect) => suspect.test(text))) {
     findFault(text);
+  }
+  if (found & NUMBERED_KEYS) {
+    restoreKeyOrder(value, JSON.parse(text.replace(DIGIT_ENDING_A_KEY, `$1${MARK}"$2`)));
   }
   if (found & LONG_NUMBER) {
     return restoreNumbers(value, JSON.parse(quoteMisread(text)));

@@ -1,3 +1,4 @@
+import { hasKeyOrder, keepsKeyOrders, keysOf } from './keyOrder';
 import { numberText } from './numbers';
 import { type Dict, MAX_DEPTH, TOO_DEEP } from './values';
 
@@ -24,7 +25,7 @@ function write(value: unknown, depth: number): string | undefined {
     }
     return `[${parts.join(',')}]`;
   }
-  for (const key of Object.keys(value)) {
+  for (const key of keysOf(value)) {
     const text = write((value as Dict)[key], depth + 1);
     if (text !== undefined) {
       parts.push(`${JSON.stringify(key)}:${text}`);
@@ -33,11 +34,22 @@ function write(value: unknown, depth: number): string | undefined {
   return `{${parts.join(',')}}`;
 }
 
-/** JSON text for plain values, with each `bigint` as its digits and each number in its shortest form. */
+function holdsKeyOrder(value: object): boolean {
+  for (const key in value) {
+    const item = (value as Dict)[key];
+    if (typeof item === 'object' && item !== null && holdsKeyOrder(item)) {
+      return true;
+    }
+  }
+  return hasKeyOrder(value);
+}
+
+/** JSON text for plain values, with each `bigint` as its digits, each number in its shortest form, and keys in order. */
 export function stringify(plain: unknown): string {
   try {
     const text = JSON.stringify(plain) ?? 'null';
-    if (!MISWRITES || !LONG_FRACTION.test(text)) {
+    const isMiswritten = MISWRITES && LONG_FRACTION.test(text);
+    if (!isMiswritten && !(keepsKeyOrders() && holdsKeyOrder([plain]))) {
       return text;
     }
   } catch {

@@ -1,4 +1,5 @@
 import { say } from '../language';
+import { copyKeyOrder } from './keyOrder';
 
 export type Dict = Record<string, unknown>;
 
@@ -47,6 +48,7 @@ export function mapValues(object: Dict, change: (value: unknown, key: string) =>
   for (const key of Object.keys(object)) {
     put(result, key, change(object[key], key));
   }
+  copyKeyOrder(object, result);
   return result;
 }
 

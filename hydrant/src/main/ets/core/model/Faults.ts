@@ -4,6 +4,7 @@ import { say } from '../language';
 import type { Rule } from '../rules/declarations';
 import { messageOf, passes } from '../rules/rule';
 import type { Field } from './plan/Field';
+import { referenceProblem } from './references';
 import { type ValidationDetail, ValidationError } from './ValidationError';
 
 /** A field, the key of a Map or an object, or an index. */
@@ -72,7 +73,7 @@ export function faultOf(
     const tested = given || !rule.needsValue ? value : undefined;
     if (!passes(rule, tested, model)) {
       (messages ??= []).push(messageOf(rule, field.property, tested, field.owner));
-      demand = rule.namesType ? undefined : demand;
+      demand = rule.namesType && referenceProblem(value) === undefined ? undefined : demand;
     }
   }
   if (demand !== undefined) {

@@ -6,6 +6,12 @@ export function isCollection(value: unknown): value is Collection {
   return Array.isArray(value) || value instanceof Set || value instanceof Map;
 }
 
+/** False for a subclass, which V1 may observe. */
+export function isBuiltIn(collection: object): boolean {
+  const prototype = Object.getPrototypeOf(collection);
+  return prototype === Array.prototype || prototype === Set.prototype || prototype === Map.prototype;
+}
+
 export function emptyCollection(Class: ModelClass<object>): object {
   // A subclass's constructor may put in items of its own.
   const collection = new Class() as unknown[] | Set<unknown>;

@@ -6,6 +6,7 @@ import { parseDate } from './dates';
 const DECIMAL = /^-?(0|[1-9]\d*)(?:\.(\d+))?(?:[eE][+-]?\d+)?$/;
 const SHORT_INTEGER = /^(?:0|-?[1-9]\d{0,14})$/;
 const INTEGER = /^-?(?:0|[1-9]\d{0,999})$/;
+const BOOLEANS = new Map<unknown, boolean>([['true', true], [1, true], ['1', true], ['false', false], [0, false], ['0', false]]);
 
 function significantDigits(text: string): string | undefined {
   const parts = DECIMAL.exec(text);
@@ -57,7 +58,7 @@ function coerce(kind: ScalarKind, value: unknown): unknown {
     case 'bigint':
       return typeof value === 'string' && INTEGER.test(value) ? BigInt(value) : undefined;
     default:
-      return value === 'true' || value === 1 ? true : value === 'false' || value === 0 ? false : undefined;
+      return BOOLEANS.get(value);
   }
 }
 

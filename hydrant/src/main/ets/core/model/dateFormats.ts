@@ -57,6 +57,22 @@ function offsetText(offset: number, separator: string): string {
   return (offset < 0 ? '-' : '+') + twoDigits(Math.abs(offset) / 60) + separator + twoDigits(Math.abs(offset) % 60);
 }
 
+function localNumbers(date: Date): number[] {
+  return [
+    date.getFullYear(), date.getMonth() + 1, date.getDate(), date.getHours(), date.getMinutes(), date.getSeconds(),
+    date.getMilliseconds(),
+  ];
+}
+
+/** @param east The zone, in minutes east of UTC. */
+function numbersAt(date: Date, east: number): number[] {
+  const shifted = new Date(date.getTime() + east * 60000);
+  return [
+    shifted.getUTCFullYear(), shifted.getUTCMonth() + 1, shifted.getUTCDate(), shifted.getUTCHours(),
+    shifted.getUTCMinutes(), shifted.getUTCSeconds(), shifted.getUTCMilliseconds(),
+  ];
+}
+
 function patternCodec(pattern: string, offset: number | undefined): DateCodec {
   const tokens = tokensOf(pattern);
   const places = tokens.map((token) => token.place).filter((place) => place !== undefined) as number[];
@@ -73,12 +89,9 @@ function patternCodec(pattern: string, offset: number | undefined): DateCodec {
     return dateFrom(numbers, numbers[OFFSET] ?? offset);
   };
   const write = (date: Date): string => {
-    const east = offset ?? -date.getTimezoneOffset();
-    const shifted = new Date(date.getTime() + east * 60000);
-    const numbers = [
-      shifted.getUTCFullYear(), shifted.getUTCMonth() + 1, shifted.getUTCDate(), shifted.getUTCHours(),
-      shifted.getUTCMinutes(), shifted.getUTCSeconds(), shifted.getUTCMilliseconds(),
-    ];
+    const east = offset ?? Math.round(-date.getTimezoneOffset());
+    // Before there were time zones, a town's offset had seconds in it, which getTimezoneOffset leaves out.
+    const numbers = offset === undefined && !places.includes(OFFSET) ? localNumbers(date) : numbersAt(date, east);
     return tokens.map(({ text, place }) => {
       if (place === OFFSET) {
         return offsetText(east, text === 'Z' ? '' : ':');

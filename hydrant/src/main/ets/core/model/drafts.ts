@@ -1,3 +1,4 @@
+import { copyKeyOrder } from '../json/keyOrder';
 import { type Dict, hasOwn, isObject, isPlain, MAX_DEPTH, put, TOO_DEEP } from '../json/values';
 import { emptyCollection, isCollection } from './collections';
 import { isModel, planOfModel } from './plan/Plan';
@@ -42,9 +43,11 @@ function copyValue(value: unknown, copies: Map<object, object>, depth: number): 
   }
   const copy = (plan === undefined ? {} : new plan.Model()) as Dict;
   copies.set(value, copy);
-  const keys = plan?.fieldsOf(value).map((field) => field.slot) ?? Object.keys(value);
-  for (const key of keys) {
+  copyKeyOrder(value, copy);
+  const fields = plan?.fieldsOf(value).filter((field) => !field.computed);
+  for (const [index, key] of (fields?.map((field) => field.slot) ?? Object.keys(value)).entries()) {
     if (hasOwn(value, key) && typeof value[key] !== 'function') {
+      fields?.[index].dropDefault?.(copy[key]);
       put(copy, key, copyValue(value[key], copies, depth + 1));
     }
   }

@@ -9,7 +9,10 @@ import type { ModelClass } from './types';
 
 export { Attachment } from './Attachment';
 export { copyOf, draftOf, originOf, setOrigin } from './drafts';
+export { normalised } from './hydrate';
+export { fieldPathOf } from './keyPaths';
 export { same } from './same';
+export { handOver, v2Sensor } from './v2Compatibility';
 export { validateEdit } from './validate';
 
 export interface FieldInfo {

@@ -1,3 +1,4 @@
+import { keysOf } from '../json/keyOrder';
 import { textOf } from '../json/numbers';
 import { type Dict, isObject, isPlain } from '../json/values';
 import { itemsOf } from './collections';
@@ -14,7 +15,7 @@ function entriesOf(source: object): [unknown, unknown][] {
     return itemsOf(source).map((item, index) => [index, item]);
   }
   if (!isModel(source)) {
-    return source instanceof Map ? [...source.entries()] : Object.entries(source);
+    return source instanceof Map ? [...source.entries()] : keysOf(source).map((key) => [key, (source as Dict)[key]]);
   }
   const fields = planOfModel(source).fieldsOf(source).filter((field) => field.writable);
   return fields.map((field) => [field.key, outgoing(source as Dict, field)]);

@@ -5,6 +5,7 @@ import { warnOnce } from '../warn';
 import type { Field } from './plan/Field';
 import { styleOf } from './plan/keys';
 import type { Plan } from './plan/Plan';
+import { referenceProblem } from './references';
 
 // As seconds, from 1973 to the year 5138; as milliseconds, from 2 January 1970 to 1973.
 const LEAST_SECONDS = 1e8;
@@ -41,6 +42,14 @@ export function warnOfNoMatch(plan: Plan, json: Dict): void {
   // The same topic, as a misspelt key is the better explanation.
   warnOnce(plan.Model, 'spelling', `${plan.name} has only defaults: the JSON has none of its keys, but ${keys}. If the ` +
     'record is inside one of these, name that with envelope. In a release build, keep the field names from obfuscation.');
+}
+
+/** For JSON that is read without a fault, though it may be only a reference. */
+export function warnOfReference(owner: object, subject: string, json: Dict): void {
+  const problem = referenceProblem(json);
+  if (problem !== undefined) {
+    warnOnce(owner, 'reference', `${subject} has none of its data, as its JSON ${problem}.`);
+  }
 }
 
 /** For a field that takes any JSON. */

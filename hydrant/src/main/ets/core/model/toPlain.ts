@@ -1,3 +1,4 @@
+import { copyKeyOrder, setKeyOrder } from '../json/keyOrder';
 import { textOf } from '../json/numbers';
 import { stringify } from '../json/stringify';
 import { type Dict, MAX_DEPTH, put, TOO_DEEP } from '../json/values';
@@ -62,6 +63,11 @@ export class Writer {
       if (item !== undefined) {
         put(json, key, item);
       }
+    }
+    if (value instanceof Map) {
+      setKeyOrder(json, keys.map(textOf));
+    } else {
+      copyKeyOrder(value, json);
     }
     return json;
   }

@@ -48,6 +48,12 @@ export interface Field {
   declared: boolean;
   readable: boolean;
   writable: boolean;
+  /** A getter or a method, which holds no value. */
+  computed: boolean;
+  /** The default of the class's sample. It is to be looked at, and never handed out. */
+  initial: unknown;
+  /** Present if ArkUI would evaluate the default. It is to be given each default that a value replaces. */
+  dropDefault: ((initial: unknown) => void) | undefined;
 
   type: FieldType;
   /** Where a JSON value of this `typeof` can go straight into the field. */
@@ -58,7 +64,7 @@ export interface Field {
   choice: Choice | undefined;
   /** It takes a single model. */
   single: boolean;
-  /** The default is a new, untouched instance of that model's class, which can be filled in place of another. */
+  /** The default is an untouched instance of that model's class. Unless it is shared, it can be filled in place of another. */
   fillsDefault: boolean;
   dates: DateCodec | undefined;
   /** It takes any JSON, and nothing says that this is meant. */

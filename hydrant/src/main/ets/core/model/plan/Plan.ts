@@ -7,7 +7,7 @@ import { type ClassMetadata, metadataOf } from '../transformer/metadata';
 import type { ModelClass } from '../types';
 import { bindField } from './bindField';
 import type { Choice, Field } from './Field';
-import { Sample } from './Sample';
+import { type Sample, sampleOf } from './Sample';
 import { allowUnwrapping } from './unwrap';
 
 // So that JSON cannot fill the memory.
@@ -47,6 +47,8 @@ export class Plan {
   /** The value or the validity of some field may depend on other keys than its own. */
   readonly interdependent: boolean;
   readonly sharesKeys: boolean;
+  /** Reading or writing it runs code of the app's that is given the model, so the constructor must have run. */
+  readonly needsInstance: boolean;
   /** For the keys that have been met: true if it is only copied, and false if a declared field has it. */
   readonly copies: Record<string, boolean | undefined> = Object.create(null);
   /** `null` for a key that would reach something that is not data. */
@@ -57,7 +59,7 @@ export class Plan {
 
   constructor(readonly Model: ModelClass<object>) {
     this.name = nameOf(Model);
-    this.sample = new Sample(Model);
+    this.sample = sampleOf(Model);
     this.metadata = metadataOf(Model);
     const declarations = declarationsOf(Model.prototype);
     const declared = (property: string): Declaration => declarations.get(property) ?? { rules: [] };
@@ -74,6 +76,8 @@ export class Plan {
     this.fields.forEach(({ key }) => key === '__proto__' || (this.copies[key] = false));
     this.sharesKeys = this.byKey.size < this.fields.length;
     this.interdependent = this.sharesKeys || this.readable.some((field) => field.derived || field.checkedLast);
+    this.needsInstance = this.sample.hasSetters() || this.fields.some((field) =>
+      field.checkedLast || (field.writable && (!field.readable || field.transformer?.metadata.transformsOut)));
 
     const ids = this.fields.filter((field) => declared(field.property).id);
     if (ids.length > 1 || ids[0]?.readable === false) {

@@ -9,6 +9,7 @@ import { ANY, choiceIn, fieldType, itemOf, type Named, SCALAR_CLASSES } from './
 import { typeArgumentsOf } from './generics';
 import { keyFor } from './keys';
 import type { Sample } from './Sample';
+import { isEvaluated, silence } from './silence';
 
 /** The class that a field belongs to. */
 export interface Owner {
@@ -74,6 +75,7 @@ export function bindField(owner: Owner, property: string, metadata: FieldMetadat
   const transformer = metadata.transformsIn || metadata.transformsOut || (typed && choice !== undefined)
     ? new Transformer(Model, property, metadata, nested === undefined && type.kind !== 'map')
     : undefined;
+  const dropDefault = (dropped: unknown): void => sample.madeWith(dropped).forEach(silence);
   const direct = !metadata.transformsIn && !checkedLast;
   return {
     property,
@@ -84,6 +86,9 @@ export function bindField(owner: Owner, property: string, metadata: FieldMetadat
     declared: declared !== undefined,
     readable: metadata.readable && !sample.isComputed(property),
     writable: metadata.writable,
+    computed: sample.isComputed(property),
+    initial,
+    dropDefault: sample.evaluates && sample.madeWith(initial).some(isEvaluated) ? dropDefault : undefined,
     type,
     primitive: direct && scalar !== 'date' ? scalar : undefined,
     scalar,

@@ -13,9 +13,14 @@ export function allowUnwrapping(prototype: object): boolean {
   return Reflect.defineProperty(prototype, REVEAL, { set: reveal, configurable: true });
 }
 
-/** @param model A new instance of a class that allows it. */
+/** @param model An instance of a class that allows it. */
 export function unwrap(model: Dict): Dict {
   const found = { target: model };
   (model as Record<symbol, unknown>)[REVEAL] = found;
   return found.target;
+}
+
+/** As `unwrap`, for any object. One that is no V1 model is its own target. */
+export function targetOf(object: Dict): Dict {
+  return REVEAL in object ? unwrap(object) : object;
 }

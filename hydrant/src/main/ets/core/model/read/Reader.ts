@@ -1,10 +1,13 @@
 import { type Dict, MAX_DEPTH, own } from '../../json/values';
 import { say } from '../../language';
 import { faultOf, prefix, tooDeep } from '../Faults';
-import { warnOfNoMatch } from '../mistakes';
+import { giveDefault, hiddenModel } from '../hidden';
+import { warnOfNoMatch, warnOfReference } from '../mistakes';
 import type { Choice, Field, FieldType } from '../plan/Field';
 import { choosePlan, type Plan } from '../plan/Plan';
+import { silence } from '../plan/silence';
 import { unwrap } from '../plan/unwrap';
+import { referenceProblem } from '../references';
 import { TransformReader } from './TransformReader';
 import { hasTravelled, withServerKeys } from './travelled';
 
@@ -12,6 +15,8 @@ import { hasTravelled, withServerKeys } from './travelled';
 export class Reader extends TransformReader {
   /** The checks that wait until all the fields of their model are set. */
   private readonly lastChecks: (() => void)[] = [];
+  /** The new instances that ArkUI is about to evaluate. */
+  protected readonly unstarted: object[] = [];
   private readonly dropsUndeclared = this.options.whitelist === true && !this.options.forbidNonWhitelisted;
 
   /** Reads a whole reply. What is wrong with it is then in `faults`. */
@@ -26,8 +31,31 @@ export class Reader extends TransformReader {
     return result;
   }
 
+  /** Says that nobody is going to see what has been read. A getter of the app's may throw on a model with a fault. */
+  discard(): void {
+    this.unstarted.splice(0).forEach(silence);
+  }
+
+  /** As `read`, for models that are only to be compared or written as JSON. */
+  readHidden(type: FieldType, json: unknown): unknown {
+    this.hiding = true;
+    try {
+      return this.read(type, json);
+    } finally {
+      this.discard();
+    }
+  }
+
+  /** Reads these fields into a hidden model. */
+  fillHidden(model: Dict, fields: Field[], json: Dict, depth: number): void {
+    const { hiding } = this;
+    this.hiding = true;
+    this.fill(fields, json, model, depth);
+    this.hiding = hiding;
+  }
+
   /** Fills these fields from their keys, and says how many of the keys were there. */
-  fill(fields: Field[], json: Dict, model: Dict, depth: number): number {
+  protected fill(fields: Field[], json: Dict, model: Dict, depth: number): number {
     const waiting = this.lastChecks.length;
     let found = fields.length;
     for (let index = 0, count = found; index < count; index++) {
@@ -65,13 +93,25 @@ export class Reader extends TransformReader {
 
   /** A store overrides this, to give the instance that it already has. */
   protected model(plan: Plan, json: Dict, choice: Choice, _key: string, depth: number, blank?: Dict): Dict {
-    const model = blank ?? (new plan.Model() as Dict);
-    const target = plan.proxied ? unwrap(model) : model;
+    const model = this.hiding ? hiddenModel(plan) : blank ?? this.construct(plan);
+    const target = plan.proxied && !this.hiding ? unwrap(model) : model;
+    const count = this.faults.length;
     const found = this.fill(plan.readable, json, target, depth);
     // With every field found, no other key can be a misspelt one.
     const done = this.dropsUndeclared && found === plan.readable.length && !choice.keepsTag;
     if (!done && (found < Object.keys(json).length || plan.sharesKeys)) {
-      this.fillUndeclared(plan, json, choice, target, found, depth);
+      this.fillUndeclared(plan, json, choice, target, depth);
+    }
+    if (found === 0) {
+      this.explainNoMatch(plan, json, choice, count);
+    }
+    return model;
+  }
+
+  protected construct(plan: Plan): Dict {
+    const model = new plan.Model() as Dict;
+    if (plan.sample.evaluates) {
+      plan.sample.madeWith(model).forEach((instance) => this.unstarted.push(instance));
     }
     return model;
   }
@@ -93,7 +133,7 @@ export class Reader extends TransformReader {
     return field?.readable && !this.options.whitelist ? field : undefined;
   }
 
-  private fillUndeclared(plan: Plan, json: Dict, choice: Choice, model: Dict, found: number, depth: number): void {
+  private fillUndeclared(plan: Plan, json: Dict, choice: Choice, model: Dict, depth: number): void {
     const { copies } = plan;
     const usual = !this.options.forbidNonWhitelisted && choice.tag === undefined;
     const keeps = !this.options.whitelist;
@@ -113,7 +153,17 @@ export class Reader extends TransformReader {
         }
       }
     }
-    if (found === 0 && plan.readable.length > 0 && choice.tag === undefined && !plan.interdependent) {
+  }
+
+  /** For JSON that has none of the class's keys. The faults from the index `count` on are its own. */
+  private explainNoMatch(plan: Plan, json: Dict, choice: Choice, count: number): void {
+    const problem = referenceProblem(json);
+    if (problem !== undefined && this.faults.length > count) {
+      this.faults.length = count;
+      this.faults.push({ path: [], value: json, problem });
+    } else if (problem !== undefined) {
+      warnOfReference(plan.Model, plan.name, json);
+    } else if (plan.readable.length > 0 && choice.tag === undefined && !plan.interdependent && Object.keys(json).length > 0) {
       warnOfNoMatch(plan, json);
     }
   }
@@ -133,7 +183,7 @@ export class Reader extends TransformReader {
     } else if (transformer !== undefined && !hasTravelled(json)) {
       value = this.transformed(field, transformer, source, json, depth + 1);
     } else if (source !== undefined && source !== null) {
-      const blank = field.fillsDefault ? (model[field.slot] as Dict) : undefined;
+      const blank = field.fillsDefault && model[field.slot] !== field.initial ? (model[field.slot] as Dict) : undefined;
       value = field.single && (source as object).constructor === Object
         ? this.object(field.choice as Choice, source as Dict, json, field.key, depth + 1, blank)
         : this.value(field.type, source, field, json, field.key, depth + 1);
@@ -142,21 +192,30 @@ export class Reader extends TransformReader {
       prefix(faults, count, field);
     }
 
+    if (value === undefined || (value === null && !field.optional)) {
+      this.keepDefault(field, model);
+      return source !== undefined;
+    }
+    if (field.dropDefault !== undefined && model[field.slot] !== value) {
+      field.dropDefault(model[field.slot]);
+    }
+    model[field.slot] = value;
     const { demand } = this;
-    if (value !== undefined && value !== null) {
-      model[field.slot] = value;
-      if (demand !== undefined || field.checkedLast || (field.accepts !== undefined && !field.accepts(value, model))) {
-        this.demand = undefined;
-        this.check(field, value, model, demand);
-      }
-    } else if (!field.optional) {
-      if (field.rules.length > 0) {
-        this.check(field, undefined, model, undefined);
-      }
-    } else if (value === null) {
-      model[field.slot] = null;
+    if (value !== null &&
+      (demand !== undefined || field.checkedLast || (field.accepts !== undefined && !field.accepts(value, model)))) {
+      this.demand = undefined;
+      this.check(field, value, model, demand);
     }
     return source !== undefined;
+  }
+
+  private keepDefault(field: Field, model: Dict): void {
+    if (this.hiding) {
+      giveDefault(model, field);
+    }
+    if (!field.optional && field.rules.length > 0) {
+      this.check(field, undefined, model, undefined);
+    }
   }
 
   /** @param value `undefined` for the default. */

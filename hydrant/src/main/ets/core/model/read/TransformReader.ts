@@ -24,11 +24,21 @@ export abstract class TransformReader extends ValueReader {
     if (source === undefined && !transformer.metadata.exposed) {
       return undefined;
     }
-    const sibling = (key: string): unknown => this.visible(own(json, key));
     if (!transformer.metadata.transformsIn) {
       const ready = missing ? source : this.value(field.type, source, field, json, field.key, depth);
-      return transformer.read(source, ready, sibling);
+      return transformer.read(source, ready);
     }
+    // The app's function is given these models, and may keep them.
+    const { hiding } = this;
+    this.hiding = false;
+    const value = this.throughFunction(field, transformer, source, json, depth);
+    this.hiding = hiding;
+    return value;
+  }
+
+  private throughFunction(field: Field, transformer: Transformer, source: unknown, json: Dict, depth: number): unknown {
+    const missing = source === undefined || source === null;
+    const sibling = (key: string): unknown => this.visible(own(json, key));
     const outer = this.shown;
     const shown = new Map<object, object>();
     const count = this.faults.length;

@@ -1,12 +1,14 @@
+import { copyKeyOrder, keysOf } from '../../json/keyOrder';
 import { textOf } from '../../json/numbers';
 import { type Dict, isObject, isPlain, MAX_DEPTH, put } from '../../json/values';
 import { say } from '../../language';
 import { emptyCollection, itemsOf } from '../collections';
 import { convert, demandOf } from '../convert';
 import { type Fault, prefix, tooDeep } from '../Faults';
-import { warnOfEmptyArray, warnOfPlainObjects, warnOfSeconds } from '../mistakes';
+import { warnOfEmptyArray, warnOfPlainObjects, warnOfReference, warnOfSeconds } from '../mistakes';
 import type { Choice, CollectionType, Field, FieldType } from '../plan/Field';
 import { choiceIn, listOf } from '../plan/fieldType';
+import { referenceProblem } from '../references';
 import { toPlain } from '../toPlain';
 import type { HydrateOptions } from '../types';
 import { checkValue } from '../validate';
@@ -29,6 +31,9 @@ export abstract class ValueReader {
   protected demand: string | undefined = undefined;
   /** While the result of a @Transform is read: for each model that it was shown, the one to keep. */
   protected shown: Map<object, object> | undefined = undefined;
+
+  /** The models that are being read are only to be compared or copied. See `hidden.ts`. */
+  protected hiding = false;
 
   constructor(protected readonly options: HydrateOptions) {}
 
@@ -93,9 +98,15 @@ export abstract class ValueReader {
         return this.misfit(value, say('must be an array', '必须是数组'));
       }
       items = Array.isArray(value) ? value : itemsOf(value);
-    } else if (value instanceof Map || isPlain(value)) {
-      keys = value instanceof Map ? [...value.keys()] : Object.keys(value);
-      items = value instanceof Map ? [...value.values()] : Object.values(value);
+    } else if (value instanceof Map) {
+      [keys, items] = [[...value.keys()], [...value.values()]];
+    } else if (isPlain(value)) {
+      if (choiceIn(type.item) !== undefined && referenceProblem(value) !== undefined) {
+        return this.notAnObject(value);
+      }
+      warnOfReference(Map, 'A Map', value);
+      keys = keysOf(value);
+      items = keys.map((name) => value[name as string]);
     } else {
       return this.notAnObject(value);
     }
@@ -171,6 +182,7 @@ export abstract class ValueReader {
       const item = value[key];
       put(copy, key, typeof item === 'object' ? this.copy(item, depth + 1) : item);
     }
+    copyKeyOrder(value, copy);
     return copy;
   }
 
@@ -197,7 +209,7 @@ export abstract class ValueReader {
   }
 
   protected misfit(value: unknown, demand: string): unknown {
-    this.demand = demand;
+    this.demand = referenceProblem(value) ?? demand;
     // The copy throws for a value that contains itself, which must not get into an error that the app may print.
     return isObject(value) && !isInstance(value) ? this.copy(value, 0) : value;
   }

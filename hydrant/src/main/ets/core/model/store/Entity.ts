@@ -1,3 +1,4 @@
+import { copyKeyOrder } from '../../json/keyOrder';
 import { type Dict, isObject, isPlain, put } from '../../json/values';
 import { Loops } from '../Loops';
 import type { Choice, Field } from '../plan/Field';
@@ -95,5 +96,6 @@ export function jsonOf(known: unknown, loops = new Loops()): unknown {
   for (const key of Object.keys(known)) {
     put(copy, key, jsonOf((known as Dict)[key], loops));
   }
+  copyKeyOrder(known, copy);
   return copy;
 }

@@ -1,20 +1,19 @@
+import { isReordered } from '../../json/keyOrder';
 import { type Dict, isObject, isPlain, own } from '../../json/values';
-import { type Collection, itemsOf, mapCollection } from '../collections';
+import { type Collection, isBuiltIn, itemsOf, mapCollection } from '../collections';
 import { convert } from '../convert';
+import { hiddenModel, isHidden, revealed } from '../hidden';
 import { warnOfUnseenWrite } from '../mistakes';
 import type { Field } from '../plan/Field';
 import { isModel, type Plan, planOfModel } from '../plan/Plan';
 import { Reader } from '../read/Reader';
 import { same } from '../same';
+import { isSeenByV2, V2Handover } from '../v2Compatibility';
 import { jsonOf } from './Entity';
+import { followOrder, hasReorderedMap } from './mapOrder';
 
 /** In place of the earlier JSON: whatever the live value is, it is to become the new one. */
 export const OVERWRITE = Symbol('overwrite');
-
-function isBuiltIn(collection: object): boolean {
-  const prototype = Object.getPrototypeOf(collection);
-  return prototype === Array.prototype || prototype === Set.prototype || prototype === Map.prototype;
-}
 
 /** The plan of two models, if one can be updated from the other. An entity has its own record, and never is. */
 export function commonPlan(live: unknown, fresh: unknown): Plan | undefined {
@@ -47,12 +46,16 @@ function hasChanged(plan: Plan, field: Field, live: Dict, fresh: Dict, before: D
     const earlier = field.scalar && !field.derived ? convert(field.scalar, was, false, field.dates) : undefined;
     return earlier === undefined || is === undefined || is === null || !same(earlier, fresh[field.slot]);
   }
-  if (!field.derived || same(live[field.slot], fresh[field.slot])) {
+  if (!field.derived) {
+    return hasReorderedMap(field.type, was, is, after);
+  }
+  if (same(live[field.slot], fresh[field.slot])) {
     return false;
   }
   // Either the user has edited the field, or its @Transform reads another key, which has changed.
-  const earlier = new plan.Model() as Dict;
-  new Reader({}).fill([field], jsonOf(before) as Dict, earlier, 0);
+  const [earlier, reader] = [hiddenModel(plan), new Reader({})];
+  reader.fillHidden(earlier, [field], jsonOf(before) as Dict, 0);
+  reader.discard();
   return !same(earlier[field.slot], fresh[field.slot]);
 }
 
@@ -63,6 +66,8 @@ function hasChanged(plan: Plan, field: Field, live: Dict, fresh: Dict, before: D
 export class Patcher {
   /** A collection that V1 cannot observe was changed in place. */
   private unseen = false;
+  /** Present while a field of a V1 model is written that V2 observes too. */
+  private handover: V2Handover | undefined = undefined;
 
   fields(plan: Plan, fields: Field[], live: Dict, fresh: Dict, before: Dict | typeof OVERWRITE, after: Dict): void {
     const unseen = this.unseen;
@@ -89,6 +94,17 @@ export class Patcher {
   }
 
   private field(plan: Plan, field: Field, model: Dict, fresh: unknown, before: unknown, after: unknown): void {
+    const outer = this.handover;
+    this.handover = isSeenByV2(model) ? new V2Handover() : undefined;
+    try {
+      this.write(plan, field, model, fresh, before, after);
+    } finally {
+      this.handover?.close();
+      this.handover = outer;
+    }
+  }
+
+  private write(plan: Plan, field: Field, model: Dict, fresh: unknown, before: unknown, after: unknown): void {
     const live = model[field.property];
     this.unseen = false;
     const value = this.value(live, fresh, before, after);
@@ -103,11 +119,21 @@ export class Patcher {
     }
   }
 
-  /** Updates `live` in place and returns it, or else returns `fresh`. */
+  /** What is to stand in the place of `live`: itself, updated, or else `fresh`, made fit to be shown. */
   private value(live: unknown, fresh: unknown, before: unknown, after: unknown): unknown {
-    if (!isObject(fresh) || !isObject(live) || live === fresh) {
+    if (typeof fresh !== 'object' || fresh === null || live === fresh) {
       return fresh;
     }
+    if (isObject(live) && this.update(live, fresh as Dict, before, after) === live) {
+      return live;
+    }
+    const shown = revealed(fresh);
+    this.handover?.add(shown);
+    return shown;
+  }
+
+  /** Updates `live` in place and returns it, or else returns `fresh`. */
+  private update(live: Dict, fresh: Dict, before: unknown, after: unknown): unknown {
     if (Array.isArray(fresh)) {
       return Array.isArray(live) ? this.list(live, fresh, before, after) : fresh;
     }
@@ -177,7 +203,8 @@ export class Patcher {
     fresh.forEach((value, key) => {
       const was = guided ? own(before, key as string) : undefined;
       const is = isPlain(after) ? own(after, key as string) : undefined;
-      if (was !== undefined && same(was, is)) {
+      // A model with the same data may still hold a Map in a new order.
+      if (was !== undefined && same(was, is) && !(isHidden(value) && live.has(key))) {
         return;
       }
       const item = this.value(live.get(key), value, guided ? was ?? OVERWRITE : before, is);
@@ -186,6 +213,10 @@ export class Patcher {
         this.touch(live);
       }
     });
+    const moved = !guided || isReordered(before, after) || Object.keys(after).some((key) => own(before, key) === undefined);
+    if (moved && followOrder(live, fresh)) {
+      this.touch(live);
+    }
     return live;
   }
 

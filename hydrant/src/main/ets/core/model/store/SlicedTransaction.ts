@@ -1,8 +1,10 @@
 import { type Dict, isPlain } from '../../json/values';
 import type { Fault } from '../Faults';
+import { revealed } from '../hidden';
 import type { Choice } from '../plan/Field';
 import { choosePlan, type Plan } from '../plan/Plan';
 import type { Entity } from './Entity';
+import { idFrom } from './EntityIndex';
 import { MIN_SLICE_ITEMS, type Pace, type Sliced } from './Pace';
 import { Transaction } from './Transaction';
 
@@ -17,6 +19,8 @@ interface Place {
   depth: number;
   /** What it is inside: a model with an id, or a list item without one. */
   holder?: 'entity' | 'item';
+  /** The nearest entity around it is one that the store has, so it is read only to update that. */
+  hidden?: boolean;
 }
 
 /** Reads the rows of each long list ahead, a slice at a time. `read` then finds them done. */
@@ -45,9 +49,10 @@ export class SlicedTransaction extends Transaction {
         continue;
       }
       const inner = plan.id !== undefined ? 'entity' : holder ?? (items === value ? 'item' : undefined);
+      const hidden = plan.id === undefined ? place.hidden : this.isKnown(plan, json[plan.id.key]);
       for (const { choice: nested, derived, key, type } of plan.readable) {
         if (nested !== undefined && !derived && type.kind !== 'map') {
-          const next: Place = { choice: nested, parent: json, key, depth: depth + 1, holder: inner };
+          const next: Place = { choice: nested, parent: json, key, depth: depth + 1, holder: inner, hidden };
           yield* this.readAhead(json[key], next, pace);
         }
       }
@@ -66,10 +71,14 @@ export class SlicedTransaction extends Transaction {
     if (this.faultsOf.size !== 0) {
       this.faults.push(...this.faultsOf.get(json) ?? []);
     }
-    return model;
+    return this.hiding ? model : revealed(model);
   }
 
-  private readRow(plan: Plan, json: Dict, { choice, parent, key, holder }: Place, depth: number): void {
+  private isKnown(plan: Plan, id: unknown): boolean {
+    return !plan.scoped && this.index.everywhere.tableFor(plan).get(idFrom(plan, id)) !== undefined;
+  }
+
+  private readRow(plan: Plan, json: Dict, { choice, parent, key, holder, hidden }: Place, depth: number): void {
     const { scope } = this;
     this.scope = plan.id === undefined ? undefined : scope;
     if (holder === 'entity') {
@@ -77,11 +86,16 @@ export class SlicedTransaction extends Transaction {
       // Stands for the holder, whose record is to have links to the entities inside it.
       this.open.push(undefined as unknown as Entity);
     }
+    this.hiding = hidden === true;
     this.ready.set(json, super.object(choice, json, parent, key, depth));
+    this.hiding = false;
     this.open.pop();
     this.scope = scope;
     if (this.faults.length !== 0) {
       this.faultsOf.set(json, this.faults.splice(0));
+    }
+    if (this.faultsOf.size !== 0) {
+      this.discard();
     }
   }
 }

@@ -1,10 +1,10 @@
 import { type Dict, hasOwn, own, put } from '../../json/values';
 import { say } from '../../language';
 import type { Fault } from '../Faults';
+import { hiddenModel } from '../hidden';
 import { warnOfMissingId } from '../mistakes';
 import type { Choice, Field } from '../plan/Field';
 import { type Plan, planOf } from '../plan/Plan';
-import { unwrap } from '../plan/unwrap';
 import { Reader } from '../read/Reader';
 import type { HydrateOptions, MergeOptions } from '../types';
 import { isCurrent } from './compare';
@@ -54,6 +54,7 @@ export class Transaction extends Reader {
 
   /** @param spared An entity whose record is to change, but not its model. */
   commit(spared?: Entity): void {
+    this.unstarted.length = 0;
     this.displaced.splice(0).forEach((entity) => (entity.status = 'replaced'));
     const touched = this.touched.splice(0);
     for (let index = 0; index < touched.length; index++) {
@@ -79,6 +80,7 @@ export class Transaction extends Reader {
 
   /** Undoes what has not been committed. */
   abandon(): void {
+    this.discard();
     for (const entity of this.touched.splice(0)) {
       entity.pending = undefined;
       if (entity.status === 'arriving') {
@@ -103,7 +105,7 @@ export class Transaction extends Reader {
       if (entity !== undefined) {
         this.displaced.push(entity);
       }
-      entity = new Entity(plan, blank ?? (new plan.Model() as Dict), choice, table, id);
+      entity = new Entity(plan, (this.hiding ? undefined : blank) ?? this.construct(plan), choice, table, id);
       this.create(entity, json, key, depth);
     } else if (this.open.length !== 0 && this.open.includes(entity)) {
       // Copied only to find out whether it contains itself.
@@ -169,8 +171,8 @@ export class Transaction extends Reader {
     if (keys.length > 0) {
       const whole = plan.interdependent || known.json === undefined;
       const fields = this.fieldsToRead(entity, whole, keys, json, after);
-      const fresh = plan.proxied ? unwrap(new plan.Model() as Dict) : (new plan.Model() as Dict);
-      this.fill(fields, after, fresh, depth);
+      const fresh = hiddenModel(plan);
+      this.fillHidden(fresh, fields, after, depth);
       if (whole) {
         // A key that is only kept from earlier replies is not this reply's fault.
         const isKept = ({ path: [step] }: Fault): boolean => typeof step === 'object' &&
@@ -232,7 +234,11 @@ export class Transaction extends Reader {
     entity.table.set(entity.id, entity);
     const scope = this.enter(entity);
     const count = this.faults.length;
+    // An entity is shown as it is, even if what holds it is hidden.
+    const { hiding } = this;
+    this.hiding = false;
     super.model(plan, json, entity.choice, key, depth, model);
+    this.hiding = hiding;
     this.index.byModel.set(model, entity);
     // Invalid JSON is not remembered, so that a second row with it is reported too.
     entity.json = this.faults.length === count ? (record(json, this.links, depth) as Dict) : undefined;

@@ -1,4 +1,5 @@
 // This runs for every row of every poll, without a JIT: hence the plain loops and the order of the tests.
+import { hasKeyOrder, isReordered, keepsKeyOrders } from '../../json/keyOrder';
 import { type Dict, isPlain, MAX_DEPTH, own } from '../../json/values';
 import { same } from '../same';
 import type { Field } from '../plan/Field';
@@ -19,6 +20,19 @@ function matchingKeys(known: Dict, json: Dict, source: string | undefined, depth
   return count;
 }
 
+/** The order counts, as the object may be a Map's. */
+function matchesInOrder(known: Dict, json: Dict, source: string | undefined, depth: number): boolean {
+  const keys = Object.keys(known);
+  let count = 0;
+  for (const key in json) {
+    const value = json[key];
+    if (key !== keys[count++] || (value !== known[key] && !matches(known[key], value, source, key, depth + 1))) {
+      return false;
+    }
+  }
+  return count === keys.length && !(keepsKeyOrders() && hasKeyOrder(json) && isReordered(known, json));
+}
+
 /** Whether a JSON value is just what the store has. An entity in it may leave out keys. */
 export function matches(
   known: unknown, json: unknown, source: string | undefined, key: string, depth: number,
@@ -35,7 +49,7 @@ export function matches(
     }
     // The prototype is what a lookup of "__proto__" finds in a copy that lacks that key.
     return (known.constructor === Object ? known !== OBJECT_PROTOTYPE : isPlain(known)) &&
-      matchingKeys(known as Dict, json as Dict, source, depth) === Object.keys(known).length;
+      matchesInOrder(known as Dict, json as Dict, source, depth);
   }
   if (!Array.isArray(json)) {
     return same(known, json);

@@ -1,6 +1,7 @@
 // What the app, and not a reply, does to the models of a store.
 import { type Dict, isPlain, own } from '../../json/values';
 import type { Step } from '../Faults';
+import { hiddenModel } from '../hidden';
 import type { Field } from '../plan/Field';
 import type { Entity } from './Entity';
 import { Transaction } from './Transaction';
@@ -35,23 +36,23 @@ export class LocalEdit extends Transaction {
       }
     }
     // A rule that compares two fields is to see the other one as it is.
-    const fresh = new plan.Model() as Dict;
+    const fresh = hiddenModel(plan);
     plan.readable.filter((field) => !fields.includes(field)).forEach(({ slot }) => (fresh[slot] = model[slot]));
-    this.fill(fields, json, fresh, depth);
+    this.fillHidden(fresh, fields, json, depth);
     this.faults.push(...this.faults.splice(count).filter((fault) => isGiven(json, fault.path)));
     this.changes.push({ entity, fields, fresh, before: {}, after: json });
     this.leave(entity, scope, json);
   }
 }
 
-/** Builds a second model for an entity, whose faults do not matter. The entities inside it are the live ones. */
+/** Builds a hidden model for an entity, whose faults do not matter. The entities inside it are the live ones. */
 export class Recall extends Transaction {
   modelFrom(entity: Entity, json: Dict): Dict {
     const { plan, choice } = entity;
-    const fresh = new plan.Model() as Dict;
+    const fresh = hiddenModel(plan);
     const scope = this.enter(entity);
     const admitted = Object.keys(json).map((key) => this.admit(plan, json, key, choice));
-    this.fill([...plan.readable, ...admitted.filter((field) => field?.declared === false) as Field[]], json, fresh, 0);
+    this.fillHidden(fresh, [...plan.readable, ...admitted.filter((field) => field?.declared === false) as Field[]], json, 0);
     this.leave(entity, scope, json);
     return fresh;
   }

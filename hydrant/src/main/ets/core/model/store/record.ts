@@ -1,3 +1,4 @@
+import { copyKeyOrder } from '../../json/keyOrder';
 import { type Dict, isPlain, MAX_DEPTH } from '../../json/values';
 import { tooDeep } from '../Faults';
 import { toPlain } from '../toPlain';
@@ -35,5 +36,6 @@ export function record(value: unknown, links: Map<object, Entity>, depth: number
       delete copy[key];
     }
   }
+  copyKeyOrder(value as Dict, copy);
   return copy;
 }

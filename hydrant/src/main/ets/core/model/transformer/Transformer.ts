@@ -8,6 +8,8 @@ import type { FieldMetadata } from './metadata';
 // The plan has mapped the keys already. @Type and @Transform still apply.
 const OPTIONS = { ignoreDecorators: true };
 
+const nothing = (): undefined => undefined;
+
 let waiting: object | undefined;
 let written: unknown;
 
@@ -79,7 +81,7 @@ export class Transformer {
    * @param shown What a @Transform is given as its value.
    * @param sibling Gives what a @Transform finds in `obj` under any other key.
    */
-  read(json: unknown, shown: unknown, sibling: (key: string) => unknown): unknown {
+  read(json: unknown, shown: unknown, sibling: (key: string) => unknown = nothing): unknown {
     const { property } = this;
     waiting = !this.takesJson && isObject(shown) ? shown : undefined;
     const mine = this.takesJson ? shown : json;
