@@ -17,6 +17,7 @@ import {
   ownMember,
   type Problem,
   problemAt,
+  repeatedBuilder,
   splitChain,
   uiBody,
   walk,
@@ -81,7 +82,7 @@ class Lowering {
     [kind, entry, findDecorator(struct, 'Preview')].forEach((decorator) => this.erase(decorator));
     this.code.update(struct.name.pos - 'struct'.length, struct.name.pos, 'class');
     this.code.appendLeft(
-      struct.name.end,
+      struct.typeParameters ? this.source.text.indexOf('>', struct.typeParameters.end) + 1 : struct.name.end,
       ` extends __ark.${findDecorator(struct, 'ComponentV2') ? 'ViewV2' : 'ViewV1'}`,
     );
     if (entry) this.code.appendLeft(struct.end, ` __ark.declareEntry(${struct.name.text});`);
@@ -121,10 +122,13 @@ class Lowering {
     this.code.appendLeft(head.expression.end, ', ($) => $');
 
     const item = itemBuilder(head)?.body;
-    if (item && ts.isBlock(item)) this.statement(item);
-    else if (item) this.node(item);
+    if (item) this.item(item);
     else if (!this.builders.has(head.expression.getText())) this.builderArguments(head, false);
-    attributes.forEach((attribute) => this.builderArguments(attribute, true));
+    for (const attribute of attributes) {
+      const repeated = repeatedBuilder(head, attribute)?.body;
+      if (repeated) this.item(repeated);
+      else this.builderArguments(attribute, true);
+    }
 
     const body = ts.isEtsComponentExpression(head) ? head.body : undefined;
     this.code.appendLeft(body ? body.pos : head.end, this.sources(head));
@@ -134,6 +138,11 @@ class Lowering {
       this.code.appendLeft(body.end, ')');
     }
     this.code.appendLeft(expression.end, ')');
+  }
+
+  private item(body: ts.ConciseBody): void {
+    if (ts.isBlock(body)) this.statement(body);
+    else this.node(body);
   }
 
   /** For `({ a: this.x, b: $y })`, names the variables, which a @Link shares. Also marks the call as by reference. */

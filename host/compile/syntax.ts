@@ -58,6 +58,14 @@ export function itemBuilder(head: Call): ts.ArrowFunction | undefined {
   return LOOPS.includes(head.expression.getText()) && builder && ts.isArrowFunction(builder) ? builder : undefined;
 }
 
+/** The function in a Repeat's `each`. */
+export function repeatedBuilder(head: Call, attribute: ts.CallExpression): ts.ArrowFunction | undefined {
+  const [builder] = attribute.arguments;
+  const name = (attribute.expression as ts.PropertyAccessExpression).name.text;
+  const repeats = head.expression.getText() === 'Repeat' && name === 'each';
+  return repeats && builder && ts.isArrowFunction(builder) ? builder : undefined;
+}
+
 /** The name in `this.name`. */
 export function ownMember(node: ts.Node): string | undefined {
   const isOwn = ts.isPropertyAccessExpression(node) && node.expression.kind === ts.SyntaxKind.ThisKeyword;

@@ -11,6 +11,7 @@ import { NavPathStack, Scroller } from '../ui/components/index';
 import { CanvasRenderingContext2D } from '../ui/drawing/index';
 import { UI_GLOBALS } from '../ui/globals';
 import { ElementNode } from '../ui/node';
+import { pageObserver } from '../ui/observer';
 import { focusController, promptAction, uiContext } from '../ui/uiContext';
 
 /** The compiler deals with these itself. */
@@ -46,6 +47,7 @@ export const HOST_OBJECTS: Record<string, object> = {
   Scroller: Scroller.prototype,
   UIAbilityContext: abilityContext,
   UIContext: uiContext,
+  UIObserver: pageObserver,
   Window: mainWindow,
   WindowStage: createWindowStage(async () => undefined),
 };

@@ -7,6 +7,7 @@ import * as kits from '../kits/index';
 import { onBack } from '../ui/back';
 import { onForegroundChange, setForeground } from '../ui/foreground';
 import { showEntry, UI_GLOBALS } from '../ui/globals';
+import { RouterPageState, setRouterPage } from '../ui/observer';
 import { createElement } from '../ui/screen';
 import type { AppModule } from './boot';
 import { createWindowStage } from './windowStage';
@@ -26,10 +27,16 @@ let running: UIAbility | undefined;
 async function showPage(app: AppModule, page: string): Promise<void> {
   if (!app.pages[page]) throw new Error(`The page ${page} is not listed in main_pages.json`);
   await app.pages[page]();
-  onForegroundChange((shown) => (shown ? view.onPageShow?.() : view.onPageHide?.()));
+  const setShown = (shown: boolean): void => {
+    setRouterPage(page, shown ? RouterPageState.ON_PAGE_SHOW : RouterPageState.ON_PAGE_HIDE);
+    if (shown) view.onPageShow?.();
+    else view.onPageHide?.();
+  };
+  onForegroundChange(setShown);
   onBack(() => view.onBackPress?.() === true || setForeground(false));
+  setRouterPage(page, RouterPageState.ABOUT_TO_APPEAR);
   const view = showEntry(page);
-  view.onPageShow?.();
+  setShown(true);
 }
 
 /** Without an ability, shows the first page alone, as the previewer does. */

@@ -63,6 +63,7 @@ export function mount<T>(
 /** A tree that stands outside its owner's layout, such as a sheet or a tab's label. It goes when `owner` goes. */
 export function buildAside(owner: UiNode, name: string, into: HTMLElement, build: () => void): ElementNode {
   const holder = new UiNode();
+  holder.owner = owner;
   holder.view = viewAround(owner);
   const node = buildInto(new ElementNode(name, holder), build);
   into.append(node.element);

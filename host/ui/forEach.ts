@@ -1,6 +1,6 @@
 import { buildInto, mount } from './build';
 import { UiNode } from './node';
-import { LoopNode } from './render';
+import { type Call, LoopNode } from './render';
 
 export type ItemBuilder = (item: unknown, index: number) => void;
 export type KeyMaker = (item: unknown, index: number) => string;
@@ -9,9 +9,9 @@ export type KeyMaker = (item: unknown, index: number) => string;
 export class ForEach extends LoopNode {
   private rows = new Map<string, UiNode>();
 
-  mount(owner: object | undefined, readArguments: () => unknown[]): void {
+  mount(owner: object | undefined, readCall: () => Call): void {
     mount(this, owner, 'ForEach', () => {
-      const [items, build, makeKey] = readArguments() as [unknown[], ItemBuilder, KeyMaker?];
+      const [items, build, makeKey] = readCall().args as [unknown[], ItemBuilder, KeyMaker?];
       const keyOf: KeyMaker = !makeKey ? (item, index) => `${index}__${JSON.stringify(item)}`
         : build.length > 1 && makeKey.length < 2 ? (item, index) => `${index}_${makeKey(item, index)}` : makeKey;
       return { build, entries: items.map((item, index) => ({ item, key: keyOf(item, index) })) };

@@ -41,7 +41,7 @@ function caretBottom(field: HTMLElement): number {
 }
 
 function scrollToCaret(field: HTMLElement, keyboardTop: number): void {
-  const scroll = field.closest('.Scroll, .List');
+  const scroll = field.closest('.Scroll, .List, .Grid, .WaterFlow');
   if (!scroll) return;
   const { top, bottom } = windowRect(scroll);
   if (top >= keyboardTop) return;

@@ -2,15 +2,35 @@ import { UnsupportedError } from '../kits/strict';
 import { createElement } from './screen';
 import type { View } from './view/View';
 
+/** What a List, Grid or WaterFlow needs of a LazyForEach or a lazy Repeat. */
+export interface LazyRows {
+  /** In a List, they take the room of the rows before and after those that are built. */
+  readonly spacers: HTMLElement[];
+  count(): number;
+  /** The row's node, if it is built. */
+  item(index: number): ElementNode | undefined;
+  /** As it was last measured, or else an estimate. */
+  heightOf(index: number): number;
+  measured(index: number, height: number): void;
+  /** Builds the rows from `first` up to `end`, and lets the others go. Returns whether anything changed. */
+  show(first: number, end: number): boolean;
+}
+
+let lastId = 0;
+
 /** A part of the UI tree. `if`, ForEach and custom components have no element: theirs are their children's. */
 export class UiNode {
+  readonly uniqueId: number = ++lastId;
   children: UiNode[] = [];
   /** Set where the node is a custom component. */
   view?: View;
+  /** Set on the top of a tree that stands outside the layout of this node, such as a sheet. */
+  owner?: UiNode;
   disposed = false;
   private readonly cleanUps: (() => void)[] = [];
 
-  constructor(readonly parent?: UiNode) {}
+  /** `parent` changes only for a @Reusable component. */
+  constructor(public parent?: UiNode) {}
 
   /** The nearest ancestor that has an element. */
   get container(): ElementNode | undefined {
@@ -26,23 +46,19 @@ export class UiNode {
     return this.children.flatMap((child) => child instanceof ElementNode ? [child] : child.items());
   }
 
-  /** How many items it stands for in a List, built or not. */
-  itemCount(): number {
-    return this.children.reduce((sum, child) => sum + (child instanceof ElementNode ? 1 : child.itemCount()), 0);
+  /** Like `items`, but a lazy loop stands for its rows, built or not. */
+  parts(): (ElementNode | LazyRows)[] {
+    return this.children.flatMap((child) => child instanceof ElementNode ? [child] : child.parts());
   }
 
-  /** The top and the bottom of one of its items, in the page's CSS pixels. */
-  placeOf(index: number): [number, number] | undefined {
-    for (const child of this.children) {
-      const count = child instanceof ElementNode ? 1 : child.itemCount();
-      if (index >= 0 && index < count) {
-        if (!(child instanceof ElementNode)) return child.placeOf(index);
-        const { top, bottom } = child.element.getBoundingClientRect();
-        return [top, bottom];
-      }
-      index -= count;
-    }
-    return undefined;
+  /** Itself and all above it, nearest first. */
+  lineage(): UiNode[] {
+    return [this, ...(this.parent ?? this.owner)?.lineage() ?? []];
+  }
+
+  /** Itself and all below it, parents first. */
+  subtree(): UiNode[] {
+    return [this, ...this.children.flatMap((child) => child.subtree())];
   }
 
   onDispose(cleanUp: () => void): void {

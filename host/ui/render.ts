@@ -3,11 +3,13 @@ import { onlyOptions, UnsupportedError } from '../kits/strict';
 import { untracked } from '../state/reaction';
 import { COMMON_ATTRIBUTES } from './attributes/index';
 import { buildInto, currentParent, mount, viewAround } from './build';
+import { registerComponent } from './frameNode';
 import { type Attribute, ElementNode, UiNode } from './node';
+import { sparesFor } from './reuse';
 import { isResource } from './values';
 import { type Arguments, INNER, View, type ViewClass } from './view/View';
 
-interface Call {
+export interface Call {
   args: unknown[];
   attributes: Map<string, unknown[]>;
   children?: () => void;
@@ -17,9 +19,9 @@ interface Call {
 type Recipe = (start: (...args: unknown[]) => unknown) => unknown;
 type Builder = (this: unknown, ...args: unknown[]) => void;
 
-/** ForEach or LazyForEach. */
+/** ForEach, LazyForEach or Repeat. */
 export abstract class LoopNode extends UiNode {
-  abstract mount(owner: object | undefined, readArguments: () => unknown[]): void;
+  abstract mount(owner: View | undefined, readCall: () => Call): void;
 }
 
 function evaluate(recipe: Recipe): Call {
@@ -72,29 +74,51 @@ function builtIn(node: ElementNode, owner: View | undefined, recipe: Recipe): vo
   });
 }
 
-function custom(type: ViewClass, owner: View | undefined, recipe: Recipe): void {
-  const node = new UiNode(currentParent());
+/** Makes a component, and builds it into a new node under `place`. */
+function create(type: ViewClass, owner: View | undefined, place: UiNode, call: Call): UiNode {
+  const { args, attributes, children, sources = {} } = call;
+  const given = (args[0] ?? {}) as Arguments;
+  const body = new UiNode(place);
+  place.children.push(body);
+  const view = body.view = new type({ parent: owner, given, sources });
+  if (children) given[view[INNER].builderParameter() ?? ''] = children;
+  view[INNER].node = body;
+  view[INNER].finish();
+  registerComponent(body);
+  body.onDispose(() => {
+    view.aboutToDisappear?.();
+    view[INNER].dispose();
+  });
+  view.aboutToAppear?.();
   // Attributes on a custom component go to a container around it.
-  let wrapper: ElementNode | undefined;
-  mount(node, owner, type.name, () => evaluate(recipe), ({ args, attributes, children, sources = {} }) => {
-    const given = (args[0] ?? {}) as Arguments;
-    if (node.view) {
-      if (wrapper) applyAttributes(wrapper, attributes);
-      return node.view[INNER].update(given);
-    }
-    const view = node.view = new type({ parent: owner, given, sources });
-    if (children) given[view[INNER].builderParameter() ?? ''] = children;
-    view[INNER].finish();
-    node.onDispose(() => {
-      view.aboutToDisappear?.();
-      view[INNER].dispose();
-    });
-    view.aboutToAppear?.();
-    if (attributes.size > 0) {
-      node.children.push(wrapper = new ElementNode('Common', node));
-      applyAttributes(wrapper, attributes);
-    }
-    buildInto(wrapper ?? node, () => view.build());
+  const wrapper = attributes.size > 0 ? new ElementNode('Common', body) : undefined;
+  if (wrapper) {
+    body.children.push(wrapper);
+    applyAttributes(wrapper, attributes);
+  }
+  buildInto(wrapper ?? body, () => view.build());
+  view.onDidBuild?.();
+  return body;
+}
+
+function update(body: UiNode, { args, attributes }: Call): void {
+  const [wrapper] = body.children;
+  if (wrapper instanceof ElementNode && wrapper.name === 'Common') applyAttributes(wrapper, attributes);
+  const inner = body.view![INNER];
+  inner.lastGiven = (args[0] ?? {}) as Arguments;
+  inner.update(inner.lastGiven);
+}
+
+function custom(type: ViewClass, owner: View | undefined, recipe: Recipe): void {
+  const place = new UiNode(currentParent());
+  let body: UiNode | undefined;
+  mount(place, owner, type.name, () => evaluate(recipe), (call) => {
+    const reuseId = call.attributes.get('reuseId')?.[0] as string | undefined;
+    call.attributes.delete('reuseId');
+    if (body) return update(body, call);
+    const spares = sparesFor(type, owner, reuseId);
+    body = spares?.take(place, (spare) => update(spare, call)) ?? create(type, owner, place, call);
+    if (spares) place.onDispose(() => spares.keep(place));
   });
 }
 
@@ -116,7 +140,7 @@ export function node(self: unknown, what: unknown, recipe: Recipe): void {
   if (prototype instanceof View) {
     custom(what as ViewClass, owner, recipe);
   } else if (prototype instanceof LoopNode) {
-    (Reflect.construct(what, [currentParent()]) as LoopNode).mount(owner, () => evaluate(recipe).args);
+    (Reflect.construct(what, [currentParent()]) as LoopNode).mount(owner, () => evaluate(recipe));
   } else if (prototype instanceof ElementNode) {
     builtIn(Reflect.construct(what, [what.name, currentParent()]), owner, recipe);
   } else {

@@ -1,6 +1,8 @@
 import { abilityContext } from '../kits/ability/context';
 import { strictKit } from '../kits/strict';
+import { getFrameNodeByUniqueId } from './frameNode';
 import { getKeyboardAvoidMode, hideKeyboard, setKeyboardAvoidMode } from './keyboard';
+import { pageObserver } from './observer';
 import { showDialog, showToast } from './overlays';
 import { DENSITY } from './screen';
 
@@ -13,6 +15,8 @@ export const uiContext: object = strictKit('UIContext', {
   ...UNITS,
   getKeyboardAvoidMode,
   setKeyboardAvoidMode,
+  getFrameNodeByUniqueId,
+  getUIObserver: () => pageObserver,
   getHostContext: () => abilityContext,
   getPromptAction: () => promptAction,
   getFocusController: () => focusController,

@@ -2,6 +2,7 @@
 import { onlyOptions, UnsupportedError } from '../../kits/strict';
 import type { Attributes, ElementNode } from '../node';
 import { choice, color, length, sides } from '../values';
+import { checkVisibleAreas } from '../visibleArea';
 import { css } from './helpers';
 
 type Options = Record<string, unknown>;
@@ -95,6 +96,7 @@ export const BOX_ATTRIBUTES: Attributes = {
   visibility: ({ element }, visibility) => {
     element.hidden = visibility === 'None';
     element.style.visibility = visibility === 'Hidden' ? 'hidden' : '';
+    checkVisibleAreas();
   },
   backgroundColor: css('background-color', color),
   borderRadius: css('border-radius', (value) => sides(value, length, '0', CORNERS)),

@@ -18,6 +18,8 @@ export const COMMON_ATTRIBUTES: Attributes = {
   ...INPUT_ATTRIBUTES,
   // The host draws the system bars outside the app's window, and has no screen reader of its own.
   ...stored('expandSafeArea', 'accessibilityGroup', 'accessibilityLevel'),
+  // Only a call of a @Reusable component reads it.
+  ...stored('reuseId'),
   id: html('data-id'),
   accessibilityText: html('aria-label'),
   accessibilityDescription: html('aria-description'),

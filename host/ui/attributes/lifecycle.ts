@@ -1,6 +1,7 @@
 // Events about a node's own life and place.
 import type { Attribute, Attributes, ElementNode } from '../node';
 import { windowRect } from '../screen';
+import { watchVisibleArea } from '../visibleArea';
 
 /** An attribute that sets something up on the node's first draw. */
 function once(setUp: (node: ElementNode) => void): Attribute {
@@ -62,6 +63,10 @@ const NOWHERE = { x: 0, y: 0 };
 export const LIFECYCLE_ATTRIBUTES: Attributes = {
   onAppear: once((node) => requestAnimationFrame(() => node.disposed || node.emit('onAppear'))),
   onDisAppear: once((node) => node.onDispose(() => node.emit('onDisAppear'))),
+  onVisibleAreaChange: once((node) => {
+    const given = (): unknown[] => node.values.get('onVisibleAreaChange')!;
+    watchVisibleArea(node, given()[0] as number[], (...report) => (given()[1] as (...all: unknown[]) => void)(...report));
+  }),
   onSizeChange: watch('onSizeChange', onResize, NOTHING, sizeOf),
   onAreaChange: watch('onAreaChange', onEachFrame, { ...NOTHING, position: NOWHERE, globalPosition: NOWHERE }, areaOf),
 };

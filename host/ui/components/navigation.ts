@@ -3,8 +3,10 @@ import { stored } from '../attributes/helpers';
 import { onBack } from '../back';
 import { buildAside } from '../build';
 import { onForegroundChange } from '../foreground';
-import { type Attributes, ElementNode } from '../node';
+import { type Attributes, ElementNode, type UiNode } from '../node';
+import { NavDestinationState, notify } from '../observer';
 import { createElement } from '../screen';
+import { checkVisibleAreas } from '../visibleArea';
 
 interface Path {
   name: string;
@@ -65,8 +67,40 @@ abstract class Titled extends ElementNode {
   }
 }
 
+/** Where in its Navigation the page stands that is being built. */
+let opening: (Path & { navigationId: string; index: number }) | undefined;
+
 export class NavDestination extends Titled {
   static override attributes: Attributes = stored('hideTitleBar', 'onShown', 'onHidden', 'onBackPressed');
+
+  private readonly place = opening;
+  private state = NavDestinationState.ON_WILL_APPEAR;
+
+  info(): object {
+    return { ...this.place, state: this.state, navDestinationId: String(this.uniqueId) };
+  }
+
+  enter(...states: number[]): void {
+    for (const state of states) {
+      this.state = state;
+      notify('navDestinationUpdate', this.info());
+    }
+  }
+
+  setShown(shown: boolean): void {
+    const { ON_WILL_SHOW, ON_SHOWN, ON_WILL_HIDE, ON_HIDDEN } = NavDestinationState;
+    this.enter(...shown ? [ON_WILL_SHOW, ON_SHOWN] : [ON_WILL_HIDE, ON_HIDDEN]);
+    this.emit(shown ? 'onShown' : 'onHidden');
+  }
+}
+
+/** The component that draws a NavDestination is above it, and so finds none. */
+export function destinationAround(node: UiNode): NavDestination | undefined {
+  return node.lineage().find((each) => each instanceof NavDestination);
+}
+
+function destinationOf(page: ElementNode | undefined): NavDestination | undefined {
+  return page?.items()[0] as NavDestination | undefined;
 }
 
 export class Navigation extends Titled {
@@ -90,7 +124,7 @@ export class Navigation extends Titled {
     const follow = (): void => this.follow(stack);
     stack[CHANGED].add(follow);
     this.onDispose(() => stack[CHANGED].delete(follow));
-    this.onDispose(onForegroundChange((shown) => this.top?.items()[0].emit(shown ? 'onShown' : 'onHidden')));
+    this.onDispose(onForegroundChange((shown) => destinationOf(this.top)?.setShown(shown)));
     requestAnimationFrame(follow);
   }
 
@@ -98,21 +132,26 @@ export class Navigation extends Titled {
   private follow(stack: NavPathStack): void {
     const pages = new Map(stack[PATHS].map((path) => [path, this.pages.get(path) ?? this.open(path, stack)]));
     const [before, top] = [this.top, [...pages.values()].at(-1)];
-    if (before !== top) before?.items()[0].emit('onHidden');
+    if (before !== top) destinationOf(before)?.setShown(false);
     this.pages.forEach((page, path) => pages.has(path) || page.dispose());
     pages.forEach((page) => (page.element.hidden = page !== top));
     this.content.style.visibility = top ? 'hidden' : '';
     [this.pages, this.top] = [pages, top];
-    if (before !== top) top?.items()[0].emit('onShown');
+    if (before !== top) destinationOf(top)?.setShown(true);
     if (!before !== !top) this.emit('onNavBarStateChange', !top);
+    checkVisibleAreas();
   }
 
   private open(path: Path, stack: NavPathStack): ElementNode {
+    opening = { ...path, navigationId: this.value('id') ?? '', index: stack[PATHS].indexOf(path) };
     const page = buildAside(this, 'Page', this.element, () => this.emit('navDestination', path.name, path.param));
     const [destination] = page.items();
     if (!(destination instanceof NavDestination))
       throw new Error(`navDestination gave no NavDestination for "${path.name}"`);
     page.onDispose(onBack(() => destination.emit('onBackPressed') === true || stack.pop()));
+    const { ON_WILL_APPEAR, ON_APPEAR, ON_WILL_DISAPPEAR, ON_DISAPPEAR } = NavDestinationState;
+    destination.enter(ON_WILL_APPEAR, ON_APPEAR);
+    page.onDispose(() => destination.enter(ON_WILL_DISAPPEAR, ON_DISAPPEAR));
     return page;
   }
 }

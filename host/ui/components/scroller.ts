@@ -1,13 +1,12 @@
 import { onlyOptions, strictKit } from '../../kits/strict';
 import { length } from '../values';
 
-/** What a Scroller needs of its Scroll or List. */
+/** What a Scroller needs of the component that it moves. */
 export interface Scrolled {
   element: HTMLElement;
-  /** Where an item starts and ends, in vp from the top of the view. */
-  locate(index: number): [number, number] | undefined;
-  /** Builds what has come into view. */
-  moved(): void;
+  isAtEnd(): boolean;
+  scrollEdge(toStart: boolean): void;
+  scrollToIndex(index: number, align: string): void;
 }
 
 /** Not a field, because a V1 variable would wrap it in a Proxy. */
@@ -36,21 +35,14 @@ export class Scroller {
   }
 
   scrollEdge(edge: string): void {
-    const element = this[BOUND].to?.element;
-    if (edge === 'Top' || edge === 'Start') element?.scrollTo(0, 0);
-    else element?.scrollTo(element.scrollWidth, element.scrollHeight);
+    this[BOUND].to?.scrollEdge(edge === 'Top' || edge === 'Start');
   }
 
   scrollToIndex(index: number, _smooth?: boolean, align = 'START'): void {
-    const list = this[BOUND].to;
-    // A LazyForEach knows its rows' true heights only once it has built them.
-    for (let pass = 0; list && pass < 3; pass++) {
-      const place = list.locate(index);
-      if (!place) return;
-      const [toStart, toEnd] = [place[0], place[1] - list.element.clientHeight];
-      const least = toStart < 0 ? toStart : Math.max(0, Math.min(toStart, toEnd));
-      list.element.scrollTop += { START: toStart, CENTER: (toStart + toEnd) / 2, END: toEnd }[align] ?? least;
-      list.moved();
-    }
+    this[BOUND].to?.scrollToIndex(index, align);
+  }
+
+  isAtEnd(): boolean | undefined {
+    return this[BOUND].to?.isAtEnd();
   }
 }

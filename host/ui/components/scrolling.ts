@@ -3,18 +3,16 @@ import { css, stored } from '../attributes/helpers';
 import { addBuiltInPan } from '../input/index';
 import { type Attributes, ElementNode, type UiNode } from '../node';
 import { createElement } from '../screen';
-import { choice, color, length } from '../values';
+import { choice } from '../values';
 import { Scroller } from './scroller';
 
 const FRICTION = 0.95;
 const PULL_TO_REFRESH = 64;
 
-abstract class Scrollable extends ElementNode {
+export abstract class Scrollable extends ElementNode {
   static override attributes: Attributes = stored('scrollBar', 'edgeEffect', 'onReachEnd');
 
-  private readonly viewportListeners = new Set<() => void>();
   private velocity = 0;
-  private atEnd = false;
 
   constructor(name: string, parent: UiNode) {
     super(name, parent);
@@ -22,7 +20,7 @@ abstract class Scrollable extends ElementNode {
     sizes.observe(this.element);
     this.onDispose(() => sizes.disconnect());
     this.element.addEventListener('scroll', () => this.moved());
-    this.element.addEventListener('pointerdown', () => void (this.velocity = 0));
+    this.element.addEventListener('pointerdown', () => this.stopGliding());
     addBuiltInPan(this, {
       axis: () => (this.offset === 'scrollLeft' ? 'horizontal' : 'vertical'),
       onUpdate: (delta) => this.drag(delta),
@@ -30,30 +28,25 @@ abstract class Scrollable extends ElementNode {
     });
   }
 
-  moved(): void {
-    this.viewportListeners.forEach((listener) => listener());
-    this.reportEdges();
-  }
+  /** After a scroll or a change of size. */
+  protected abstract moved(): void;
 
-  locate(index: number): [number, number] | undefined {
-    const place = this.placeOf(index);
-    const { top } = this.element.getBoundingClientRect();
-    return place && [place[0] - top, place[1] - top];
-  }
-
-  /** Returns the function that stops listening. */
-  onViewportChange(listener: () => void): () => void {
-    this.viewportListeners.add(listener);
-    return () => this.viewportListeners.delete(listener);
-  }
-
-  /** As on the device, content that does not fill the view reaches its end at once. */
-  reportEdges(): void {
+  isAtEnd(): boolean {
     const { scrollTop, clientHeight, scrollHeight } = this.element;
-    if (clientHeight === 0 || this.disposed) return;
-    const wasAtEnd = this.atEnd;
-    this.atEnd = scrollTop + clientHeight >= scrollHeight - 1;
-    if (this.atEnd && !wasAtEnd) this.emit('onReachEnd');
+    return scrollTop + clientHeight >= scrollHeight - 1;
+  }
+
+  scrollEdge(toStart: boolean): void {
+    const { element } = this;
+    if (toStart) element.scrollTo(0, 0);
+    else element.scrollTo(element.scrollWidth, element.scrollHeight);
+  }
+
+  /** A Scroll has no items to go to. */
+  scrollToIndex(_index: number, _align: string): void {}
+
+  protected stopGliding(): void {
+    this.velocity = 0;
   }
 
   private get offset(): 'scrollLeft' | 'scrollTop' {
@@ -90,38 +83,20 @@ export class Scroll extends Scrollable {
     },
   };
 
+  private wasAtEnd = false;
+
   override update(scroller?: Scroller): void {
     Scroller.bind(scroller, this);
   }
-}
 
-export class List extends Scrollable {
-  static override options = ['space', 'scroller'];
-  static override attributes: Attributes = {
-    ...Scrollable.attributes,
-    ...stored('cachedCount'),
-    divider: ({ element }, line: Record<string, unknown>) => {
-      element.classList.add('divided');
-      element.style.setProperty('--stroke', length(line.strokeWidth));
-      element.style.setProperty('--line', color(line.color));
-      element.style.setProperty('--inset', `0 ${length(line.endMargin ?? 0)} auto ${length(line.startMargin ?? 0)}`);
-    },
-  };
-
-  space = 0;
-
-  override update(options?: { space?: number; scroller?: Scroller }): void {
-    Scroller.bind(options?.scroller, this);
-    this.space = options?.space ?? 0;
-    this.element.style.gap = length(this.space);
-  }
-
-  protected override fillsByDefault(axis: 'x' | 'y'): boolean {
-    return axis === 'x';
+  /** As on the device, content that does not fill the view reaches its end at once. */
+  protected moved(): void {
+    if (this.element.clientHeight === 0 || this.disposed) return;
+    const { wasAtEnd } = this;
+    this.wasAtEnd = this.isAtEnd();
+    if (this.wasAtEnd && !wasAtEnd) this.emit('onReachEnd');
   }
 }
-
-export class ListItem extends ElementNode {}
 
 export class Refresh extends ElementNode {
   static override options = ['refreshing'];
@@ -136,10 +111,12 @@ export class Refresh extends ElementNode {
     this.content = createElement('div', 'pulled', this.element);
   }
 
-  /** A pull starts the spinner, and only a draw with `refreshing: false` stops it. */
+  /** A pull starts the spinner, and only a draw with `refreshing: false` stops it. Starting it from code is a refresh too. */
   override update(options: { refreshing: boolean }): void {
+    const starts = options.refreshing && !this.refreshing;
     this.refreshing = options.refreshing;
     this.show(this.refreshing ? PULL_TO_REFRESH : 0);
+    if (starts) this.emit('onRefreshing');
   }
 
   pull(delta: number): void {

@@ -3,6 +3,7 @@ import { css, stored } from '../attributes/helpers';
 import { buildAside } from '../build';
 import { addBuiltInTap } from '../input/index';
 import { type Attributes, ElementNode, type UiNode } from '../node';
+import { notify, TabContentState } from '../observer';
 import { createElement } from '../screen';
 import { length } from '../values';
 
@@ -67,7 +68,19 @@ export class Tabs extends ElementNode {
   }
 
   private select(index: number): void {
+    const before = this.index;
     this.index = index;
     (this.items() as TabContent[]).forEach((tab, position) => tab.show(position === index));
+    // Only a change is announced, so nobody hears of the tab that shows first.
+    if (before === index) return;
+    this.announce(before, TabContentState.ON_HIDE);
+    this.announce(index, TabContentState.ON_SHOW);
+  }
+
+  private announce(index: number, state: number): void {
+    const tab = this.items()[index];
+    if (!tab) return;
+    const content = { tabContentId: tab.value('id') ?? '', tabContentUniqueId: tab.uniqueId };
+    notify('tabContentUpdate', { ...content, state, index, id: this.value('id') ?? '', uniqueId: this.uniqueId });
   }
 }

@@ -1,4 +1,5 @@
 // What a struct becomes: a class whose decorated fields are set up from the parent's arguments as they are assigned.
+import type { UiNode } from '../node';
 
 export type Arguments = Record<string, unknown>;
 export type ViewClass = new (setup: Setup) => View;
@@ -32,6 +33,9 @@ export abstract class View {
   abstract build(): void;
   aboutToAppear?(): void;
   aboutToDisappear?(): void;
+  aboutToRecycle?(): void;
+  aboutToReuse?(given: Arguments): void;
+  onDidBuild?(): void;
   onPageShow?(): void;
   onPageHide?(): void;
   onBackPress?(): boolean | void;
@@ -41,6 +45,10 @@ export abstract class View {
 export abstract class Inner {
   readonly fields: Map<string, Field>;
   readonly provided = new Map<string, string>();
+  /** Where the component is in the tree. */
+  node!: UiNode;
+  /** The arguments of the last draw, if there was one after the first. */
+  lastGiven?: Arguments;
   protected readonly cleanUps: (() => void)[] = [];
 
   constructor(
