@@ -14,7 +14,12 @@ export interface ReadOptions {
 
 const SCHEMA_LISTS = ['schemas', 'definitions', '$defs'];
 /** Beside a reference, these say something of this use of the schema. Others, such as `originalRef`, do not. */
-const SIBLINGS = ['description', 'title', 'nullable', 'readOnly', 'writeOnly', 'properties', 'required', 'default'];
+const SIBLINGS = (
+  'description title nullable readOnly writeOnly properties required default ' +
+  'minimum maximum exclusiveMinimum exclusiveMaximum minLength maxLength pattern minItems maxItems'
+).split(' ');
+/** These would make another type of it, and are only noted. */
+const RETYPING_SIBLINGS = ['enum', 'const', 'items', 'oneOf', 'anyOf', 'allOf'];
 const NOT_SCHEMAS = ['parameters', 'responses', 'requestBodies', 'examples', 'headers', 'pathItems', 'paths'];
 
 export function isNode(value: unknown): value is Node {
@@ -28,6 +33,12 @@ export function nodesOf(value: unknown): [string, Node][] {
 
 export function textOf(value: unknown): string {
   return typeof value === 'string' ? value.trim() : typeof value === 'number' ? String(value) : '';
+}
+
+/** Many tools put numbers in quotes. */
+export function numberOf(value: unknown): number | undefined {
+  const number = typeof value === 'string' && value.trim() !== '' ? Number(value) : value;
+  return Number.isFinite(number) ? (number as number) : undefined;
 }
 
 export function decoded(text: string): string {
@@ -157,6 +168,8 @@ export class Description {
         !NOT_SCHEMAS.includes(steps.at(-2) ?? '') && !['in', 'content', 'responses'].some((key) => key in target);
       return () => {
         const kept = Object.entries(reference).filter(([key]) => isSchema && SIBLINGS.includes(key));
+        const lost = RETYPING_SIBLINGS.filter((key) => key in reference);
+        if (lost.length > 0) this.note(reference, `beside a $ref, ${lost.join(' and ')} is left out`);
         Object.keys(reference).forEach((key) => delete reference[key]);
         if (kept.length === 0) return void this.targets.set(reference, target);
         // A copy of the schema with these words on top would become a second class.

@@ -1,9 +1,18 @@
 // Turns schemas into types. A class is handed out empty and filled later, so that cycles and long chains cost nothing.
-import { ANY, type Model, pascalCase, singular, type Type } from '../../generator/src/main/ets/index';
+import {
+  ANY,
+  type Field,
+  innermost,
+  type Model,
+  pascalCase,
+  singular,
+  type Type,
+} from '../../generator/src/main/ets/index';
 import { type Description, isNode, type Node } from './Description';
-import { fieldOf, markId } from './fields';
-import { rulesOf } from './rules';
-import { docOf, enumerationOf, numberType, type ScalarOptions, stringType } from './scalars';
+import { fieldOf, setInitial } from './fields';
+import { markUsualId } from './ids';
+import { rulesOf, uncheckedOf } from './rules';
+import { docOf, enumerationOf, numberType, stringType } from './scalars';
 import { type Flat, kindOf, Schemas } from './Schemas';
 import { type Family, hoistSharedFields, Unions } from './Unions';
 
@@ -28,10 +37,7 @@ export class Types {
   private readonly models: Model[] = [];
   private readonly unfilled: (() => void)[] = [];
 
-  constructor(
-    private readonly description: Description,
-    private readonly options: ScalarOptions,
-  ) {
+  constructor(private readonly description: Description) {
     this.schemas = new Schemas(description);
     this.unions = new Unions(description, this.schemas);
   }
@@ -60,7 +66,7 @@ export class Types {
 
     const enumeration = enumerationOf(targetFlat, kind, this.description.names.get(target));
     if (enumeration !== undefined) return this.remember(target, { kind: 'enum', enumeration });
-    if (kind === 'string') return stringType(flat, this.options);
+    if (kind === 'string') return stringType(flat);
     if (kind === 'number') return numberType(flat, context.key);
     if (kind === 'boolean' || kind === 'file') return { kind };
     if (kind.split(',').every((each) => PLAIN.includes(each))) return { kind: 'either', types: kind.split(',') };
@@ -99,6 +105,7 @@ export class Types {
     const model: Model = {
       wanted: pascalCase(name ?? '') || context.wanted,
       named: name !== undefined,
+      schemaName: name,
       doc: docOf(flat, name),
       fields: [],
     };
@@ -106,14 +113,33 @@ export class Types {
     this.unfilled.push(() => {
       const depth = model.named ? 0 : context.depth + 1;
       for (const [key, each] of flat.properties) {
-        const type = this.fieldType(key, each, model, depth);
-        const field = fieldOf(key, each, this.schemas.flatten(each), type, flat.required.has(key));
-        field.rules = rulesOf(this.schemas.flatten(each), type, (text) => this.description.note(each, text));
-        model.fields.push(field);
+        model.fields.push(this.field(key, each, this.fieldType(key, each, model, depth), flat.required.has(key)));
       }
-      markId(model);
+      markUsualId(model);
+      const { additionalProperties, oneOf, anyOf } = flat.keywords;
+      if (isNode(additionalProperties) && Object.keys(additionalProperties).length > 0) {
+        this.description.note(schema, 'its additionalProperties have no field; they are kept as plain JSON');
+      }
+      if (oneOf !== undefined && anyOf !== undefined) this.description.note(schema, 'beside oneOf, anyOf is left out');
+      this.noteUnchecked(schema, flat, { kind: 'model', model });
     });
     return model;
+  }
+
+  private field(key: string, schema: Node, type: Type, isRequired: boolean): Field {
+    const flat = this.schemas.flatten(schema);
+    const note = (text: string): void => this.description.note(schema, text);
+    const field = fieldOf(key, schema, flat, type, isRequired);
+    field.rules = rulesOf(flat, type, note);
+    setInitial(field, flat, note);
+    if (type.kind !== 'model') this.noteUnchecked(schema, flat, type);
+    if (innermost(type).kind === 'file') note('JSON cannot hold a file, so it stays plain JSON');
+    return field;
+  }
+
+  private noteUnchecked(schema: Node, flat: Flat, type: Type): void {
+    const unchecked = uncheckedOf(flat, type, this.schemas);
+    if (unchecked.length > 0) this.description.note(schema, `no rule checks ${unchecked.join(' or ')}`);
   }
 
   private modelType(schema: Node, flat: Flat, context: Context): Type {

@@ -1,5 +1,5 @@
 // Finds the unions whose variants a tag tells apart, in each of the ways in which descriptions write them.
-import type { Field, Model } from '../../generator/src/main/ets/index';
+import type { Field, Model, Type } from '../../generator/src/main/ets/index';
 import { decoded, type Description, isNode, type Node, textOf } from './Description';
 import { type Flat, kindOf, type Schemas, valuesOf } from './Schemas';
 
@@ -141,12 +141,13 @@ export class Unions {
 /** What all subclasses have alike, such as the id, moves to their base, where a page can reach it without a cast. */
 export function hoistSharedFields(base: Model): void {
   const subtypes = [...new Set(base.tag!.subtypes.values())];
+  const isPlain = (type: Type): boolean => type.kind === 'number' || Object.keys(type).length === 1;
   const isAlike = (a: Field, b: Field): boolean =>
     a.key === b.key &&
     a.optional === b.optional &&
     a.nullable === b.nullable &&
     a.readOnly === b.readOnly &&
-    (a.type === b.type || (Object.keys(a.type).length === 1 && a.type.kind === b.type.kind)) &&
+    (a.type === b.type || (isPlain(a.type) && a.type.kind === b.type.kind)) &&
     JSON.stringify(a.rules) === JSON.stringify(b.rules);
   const isInAll = (field: Field): boolean =>
     subtypes.every(({ fields }) => fields.some((each) => isAlike(each, field)));

@@ -17,14 +17,15 @@ from saved JSON replies.
   --success CODES      The result codes that mean success, such as 200 or 0,200
   --sign-in CODES      The result codes that mean "sign in again". Write a negative one as --sign-in=-1001
   --ignore-codes       The replies' "code" is no result code
-  --date-format TEXT   How the server writes a date-time, such as "yyyy-MM-dd HH:mm:ss" (default: ISO 8601)
+  --date-format TEXT   How the server writes a date-time, such as "yyyy-MM-dd HH:mm:ss" (default: ISO 8601).
+                       For times in a fixed zone, add it or give it alone: "yyyy-MM-dd HH:mm:ss GMT+8", or UTC
+  --id CLASS=KEY       The key that tells a class's rows apart, such as Order=orderNo, or Order= for none. Can be repeated
   --url URL            Where a saved reply came from, such as "POST https://example.com/users/page?page=1". One for each
   --charset NAME       The files' charset, such as gbk, if it is no form of Unicode
   --remote-refs        Follow $ref to http and https addresses
   --help               Show this text`;
 
 const NOTES_SHOWN = 10;
-const DATE_FORMAT = /^(seconds|milliseconds|(?=.*yyyy)(yyyy|MM?|dd?|HH?|mm|ss|SSS|XXX|'[^']*'|[^A-Za-z'])+)$/;
 
 /** A code such as `00000` stays text. */
 function codesOf(lists: string[] | undefined): Literal[] {
@@ -33,6 +34,17 @@ function codesOf(lists: string[] | undefined): Literal[] {
     .map((code) => code.trim())
     .filter((code) => code !== '')
     .map((code) => (/^-?\d+$/.test(code) && String(Number(code)) === code ? Number(code) : code));
+}
+
+/** One line for the notes that differ only in their place. */
+function summaryOf(notes: string[]): string[] {
+  const alike = new Map<string, string[]>();
+  for (const note of notes) {
+    const text = note.slice(note.indexOf(': '));
+    if (!alike.has(text)) alike.set(text, []);
+    alike.get(text)!.push(note);
+  }
+  return [...alike.values()].map(([first, ...rest]) => first + (rest.length > 0 ? ` (and ${rest.length} more)` : ''));
 }
 
 export async function generateCommand(args: string[]): Promise<number> {
@@ -49,6 +61,7 @@ export async function generateCommand(args: string[]): Promise<number> {
       'sign-in': texts,
       'ignore-codes': flag,
       'date-format': text,
+      id: texts,
       url: texts,
       charset: text,
       'remote-refs': flag,
@@ -59,15 +72,10 @@ export async function generateCommand(args: string[]): Promise<number> {
     console.log(USAGE);
     return 0;
   }
-  const { out, 'date-format': dateFormat } = values;
+  const { out } = values;
   if (positionals.length === 0 || !out?.trim()) throw new Error(`Give a file and --out.\n\n${USAGE}`);
   const address = positionals.find((each) => /^https?:\/\//i.test(each));
   if (address !== undefined) throw new Error(`Save ${address} as a file first, and give that file`);
-  if (dateFormat !== undefined && !DATE_FORMAT.test(dateFormat)) {
-    throw new Error(
-      `--date-format must be seconds, milliseconds or a pattern such as "yyyy-MM-dd HH:mm:ss", not "${dateFormat}"`,
-    );
-  }
 
   const { files, operations, classes, convention, notes } = await generate(positionals, {
     v1: values.v1,
@@ -75,7 +83,8 @@ export async function generateCommand(args: string[]): Promise<number> {
     paths: values.path,
     urls: values.url,
     charset: values.charset,
-    dateFormat,
+    dateFormat: values['date-format'],
+    ids: values.id,
     success: codesOf(values.success),
     signIn: codesOf(values['sign-in']),
     ignoreCodes: values['ignore-codes'],
@@ -91,7 +100,7 @@ export async function generateCommand(args: string[]): Promise<number> {
   if (removed.length > 0) console.log(`Removed what an earlier run wrote: ${removed.join(', ')}`);
   if (notes.length > 0) {
     console.log(`\nLeft out or loosened (${notes.length}), all in ${join(out, 'notes.txt')}:`);
-    notes.slice(0, NOTES_SHOWN).forEach((note) => console.log(`  ${note}`));
+    summaryOf(notes).slice(0, NOTES_SHOWN).forEach((note) => console.log(`  ${note}`));
   }
   return 0;
 }

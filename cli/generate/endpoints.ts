@@ -47,6 +47,9 @@ export function endpointsOf(description: Description, output: Output): Endpoint[
   const endpoints: Endpoint[] = [];
   for (const [path, item] of nodesOf(description.root.paths)) {
     if (path.startsWith('x-') || description.isBroken(item)) continue;
+    for (const other of [item.query, item.additionalOperations].filter(isNode)) {
+      description.note(other, 'a device cannot send this method, so the operation is left out');
+    }
     for (const [method, node] of nodesOf(item).filter(([key]) => METHODS.includes(key.toLowerCase()))) {
       const tags = [node.tags ?? []]
         .flat()
@@ -101,6 +104,7 @@ export function baseUrlOf(description: Description, endpoints: Endpoint[]): stri
   const { servers, host, basePath, schemes } = description.root;
   const server = nodesOf(servers)[0]?.[1];
   if (server !== undefined) {
+    if (nodesOf(servers).length > 1) description.notes.add('#/servers: BASE_URL is the first of them');
     const variables = isNode(server.variables) ? server.variables : {};
     return textOf(server.url)
       .replace(/\{([^{}]*)\}/g, (whole, name) => textOf(variables[name]?.default) || whole)

@@ -4,6 +4,7 @@ import {
   areIds,
   dateType,
   type Field,
+  innermost,
   isRecord,
   type Json,
   type Model,
@@ -47,7 +48,7 @@ function classFor(model: Model, record: Record<string, Json>): Model {
 }
 
 /** A store would make one row of all that share an id. */
-function checkIds(model: Model, rows: Record<string, Json>[], note: Note): void {
+export function checkIds(model: Model, rows: Record<string, Json>[], note: Note): void {
   const id = allFields(model).find(({ isId }) => isId);
   if (id === undefined) return;
   const ids = rows.map((row) => row[id.key]).filter((value) => value !== undefined && value !== null);
@@ -83,6 +84,7 @@ function widen(type: Type, value: Json | undefined, path: string, note: Note): T
 function learnField(field: Field, value: Json | undefined, path: string, note: Note): void {
   const wider = widen(field.type, value, path, note);
   if (wider.kind !== field.type.kind) Object.assign(field, { rules: [], isId: false });
+  if (innermost(wider).kind !== innermost(field.type).kind) field.initial = undefined;
   field.type = wider;
   if (field.isId && (value === undefined || value === null)) field.optional = true;
 }

@@ -3,10 +3,8 @@ import { basename, parse } from 'node:path';
 import {
   CallPrinter,
   type Convention,
-  conventionOf,
   Inference,
   type Json,
-  type Literal,
   namesOfFields,
   type Operation,
   operationOf,
@@ -15,27 +13,32 @@ import {
   pascalCase,
   printClient,
   printModels,
+  readingOf,
   SourceFile,
   StateVersion,
   visible,
 } from '../../generator/src/main/ets/index';
+import { applyDateFormat } from './dateFormat';
 import { Description, isNode, type Node, nodesOf, type ReadOptions } from './Description';
 import { baseUrlOf, choose, endpointsOf, fileOf } from './endpoints';
 import { globalNames } from './globals';
 import { HELPER_KEYS, HELPERS_FILE } from './helpers';
+import { chooseIds, findIds } from './ids';
+import type { Note } from './models';
 import { readOperations } from './operations';
 import { type Parsed, readFile } from './read';
-import type { ScalarOptions } from './scalars';
+import { type CodeOptions, conventionFor, noteReplies } from './results';
 
-export interface GenerateOptions extends ReadOptions, ScalarOptions {
+export interface GenerateOptions extends ReadOptions, CodeOptions {
+  /** As `--date-format` takes it. */
+  dateFormat?: string;
+  /** Each as `Order=orderNo`. */
+  ids?: string[];
   v1?: boolean;
   tags?: string[];
   paths?: string[];
   /** For saved replies, in their order. Each may start with a method. */
   urls?: string[];
-  success?: Literal[];
-  signIn?: Literal[];
-  ignoreCodes?: boolean;
 }
 
 export interface Generated {
@@ -94,7 +97,7 @@ async function fromDescription(
   const output = new Output(version, globalNames(), new Set([...description.names.values()].map(pascalCase)));
   const all = endpointsOf(description, output);
   const endpoints = choose(all, { tags: options.tags ?? [], paths: options.paths ?? [] });
-  const operations = readOperations(description, endpoints, options);
+  const operations = readOperations(description, endpoints);
   const baseUrl = baseUrlOf(description, all);
   if (!/^https?:\/\/[^{}]+$/.test(baseUrl)) {
     description.notes.add('#/servers: no whole address is given, so pass your own in place of BASE_URL');
@@ -121,7 +124,7 @@ function fromReplies(paths: string[], replies: Parsed[], version: StateVersion, 
   });
   const operations = requests.map((sent, index) => {
     const operation = operationOf(sent, replies[index].value as Json, inference);
-    return { ...operation, name: output.claim(operation.name) };
+    return { ...operation, name: output.claim(operation.name), source: basename(paths[index]) };
   });
   const notes =
     urls.length > 0
@@ -131,22 +134,6 @@ function fromReplies(paths: string[], replies: Parsed[], version: StateVersion, 
             `${basename(path)}: no --url says where it came from, so its path is taken to be ${operations[index].path}`,
         );
   return { output, baseUrl: originOf(requests[0].url), operations, homes: paths.map(() => 'api'), notes };
-}
-
-function conventionFor(
-  operations: Operation[],
-  { success = [], signIn = [], ignoreCodes }: GenerateOptions,
-): Convention {
-  const convention = conventionOf(operations, ignoreCodes);
-  if (convention.codeField === undefined) {
-    if (success.length + signIn.length === 0) return convention;
-    throw new Error('--success and --sign-in need replies that carry a result code, and none was found');
-  }
-  if (success.length + convention.success.length === 0) {
-    throw new Error(`The replies carry a result code in "${convention.codeField}", but nothing shows which code means success.
-Look at a reply of a call that worked, and give its code, as in --success 200. If that field is no result code, give --ignore-codes.`);
-  }
-  return { ...convention, success: success.length > 0 ? success : convention.success, signIn };
 }
 
 /** Obfuscation would rename the fields, but not the keys in the JSON. */
@@ -194,8 +181,15 @@ export async function generate(paths: string[], options: GenerateOptions = {}): 
       : fromReplies(paths, inputs, version, options);
 
   const convention = conventionFor(api.operations, options);
+  const note: Note = ({ source }, text) => api.notes.push(`${source}: ${text}`);
+  const readings = new Map(api.operations.map((operation) => [operation, readingOf(operation, convention)]));
+  if (options.dateFormat !== undefined) applyDateFormat(api.operations, options.dateFormat);
+  // The classes of saved replies have been held against their own rows already.
+  if (described.length > 0) findIds(readings, note);
+  chooseIds(readings, options.ids ?? [], note);
+  noteReplies(readings, convention, note);
   const files = print(api, convention);
-  const notes = api.notes.map((note) => visible(note).replaceAll('\n', ' '));
+  const notes = [...new Set(api.notes)].map((each) => visible(each).replaceAll('\n', ' '));
   if (notes.length > 0) files.set('notes.txt', `${notes.join('\n')}\n`);
   const classes = api.output.declared.filter((thing) => 'fields' in thing).length;
   return { files, operations: api.operations, classes, convention, notes };

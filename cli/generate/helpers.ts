@@ -18,6 +18,11 @@ export function segment(value: Object): string {
   return encodeURIComponent(text);
 }
 
+/** A value that is several steps of a path, such as \`memos/7\`. */
+export function pathSteps(value: Object): string {
+  return \`\${value}\`.split('/').map((step: string): string => segment(step)).join('/');
+}
+
 export function texts(values: Object[] | undefined): string[] | undefined {
   return values?.map((value: Object): string => typeof value === 'object' ? toJson(value) : \`\${value}\`);
 }
@@ -32,18 +37,21 @@ export function headersOf(values: Record<string, QueryValue>): Record<string, st
   return headers;
 }
 
-/** A list repeats its name, and an object that is no file goes as JSON. */
-export function multipartOf(values: Record<string, Object | undefined>): Multipart {
+/** A list repeats its name, and an object that is no file goes as JSON. \`types\` has the content types of parts. */
+export function multipartOf(values: Record<string, Object | undefined>, types: Record<string, string> = {}): Multipart {
   const form = new Multipart();
   for (const name of Object.keys(values)) {
     const value = values[name];
     const items: Object[] = value === undefined ? [] : Array.isArray(value) ? value as Object[] : [value];
+    const type = Object.keys(types).includes(name) ? types[name] : undefined;
     for (const item of items) {
       const file = item as FilePart;
       if (file.bytes instanceof Uint8Array) {
-        form.file(name, file.bytes, file.fileName, file.contentType);
+        form.file(name, file.bytes, file.fileName, file.contentType ?? type);
+      } else if (typeof item === 'object') {
+        form.field(name, toJson(item), type ?? 'application/json');
       } else {
-        form.field(name, typeof item === 'object' ? toJson(item) : \`\${item}\`);
+        form.field(name, \`\${item}\`, type);
       }
     }
   }

@@ -15,12 +15,9 @@ import { parseJson } from '../../hydrant/src/main/ets/core/json/index';
 import { type Description, isNode, type Node, nodesOf, textOf } from './Description';
 import type { Endpoint } from './endpoints';
 import { learnFromExamples } from './examples';
-import { FORM, MULTIPART, Parameters } from './parameters';
-import type { ScalarOptions } from './scalars';
+import { FORM, isJson, MULTIPART, Parameters } from './parameters';
+import { kindOf } from './Schemas';
 import { Types } from './Types';
-
-/** Springdoc writes `*` for JSON. */
-const isJson = (mediaType: string): boolean => /json\b|^\*\/\*/i.test(mediaType) && !/ndjson|json-seq/.test(mediaType);
 
 /** Some tools keep an example as the text of its JSON. */
 function asJson(example: unknown): Json | undefined {
@@ -49,11 +46,8 @@ class OperationReader {
   readonly types: Types;
   readonly inference = new Inference();
 
-  constructor(
-    private readonly description: Description,
-    options: ScalarOptions,
-  ) {
-    this.types = new Types(description, options);
+  constructor(private readonly description: Description) {
+    this.types = new Types(description);
   }
 
   read({ name, method, path, item, node }: Endpoint): Operation {
@@ -62,6 +56,7 @@ class OperationReader {
     const doc = [...new Set([textOf(node.summary), textOf(node.description), `${method} ${path}`])];
     const operation: Operation = {
       name,
+      source: description.placeOf(node),
       method,
       path,
       doc: doc.filter((part) => part !== '').join('\n\n'),
@@ -69,10 +64,12 @@ class OperationReader {
       parameters: [],
       examples: [],
     };
-    const parameters = new Parameters(description, this.types, wanted);
     const consumes = node.consumes ?? description.root.consumes;
+    const declared = [...nodesOf(item.parameters), ...nodesOf(node.parameters)].map(([, each]) => each);
+    const saysMultipart = String(consumes).startsWith('multipart/') || declared.some(({ type }) => type === 'file');
+    const parameters = new Parameters(description, this.types, wanted, saysMultipart);
     let body: Node | undefined = isNode(node.requestBody) ? node.requestBody : undefined;
-    for (const [, each] of [...nodesOf(item.parameters), ...nodesOf(node.parameters)]) {
+    for (const each of declared) {
       if (each.in === 'body') body = each;
       else parameters.add(each);
     }
@@ -101,7 +98,7 @@ class OperationReader {
   private readBody(operation: Operation, body: Node, consumes: unknown, parameters: Parameters): void {
     const content = contentOf(body, consumes);
     const [mediaType, media] =
-      content.find(([type]) => isJson(type)) ??
+      this.jsonBodyAmong(content) ??
       content.find(([type]) => type.startsWith(FORM) || type.startsWith('multipart/')) ??
       content[0] ??
       [];
@@ -116,7 +113,10 @@ class OperationReader {
     // Springdoc calls an upload JSON unless the controller says otherwise.
     if ((isForm || hasFile) && flat.properties.size > 0) {
       operation.contentType = mediaType;
-      parameters.addFields(media.schema, 'form', (key) => key, false);
+      parameters.addForm(media, hasFile || mediaType.startsWith('multipart/'));
+      if (flat.variants.length > 0 || flat.keywords.additionalProperties) {
+        this.description.note(body, 'of the form, only the fixed fields can be sent');
+      }
     } else if (isForm) {
       operation.contentType = mediaType.startsWith(FORM) ? FORM : undefined;
       if (flat.variants.length > 0 || flat.keywords.additionalProperties) {
@@ -128,12 +128,23 @@ class OperationReader {
     } else {
       operation.contentType = mediaType.includes('*') ? undefined : mediaType;
       operation.body = { kind: 'file' };
+      if (flat.properties.size > 0) this.description.note(body, `nothing writes ${mediaType}; pass the text of the body`);
     }
+  }
+
+  /** ASP.NET lists JSON Patch first for every body, and a patch is a list. */
+  private jsonBodyAmong(content: [string, Node][]): [string, Node] | undefined {
+    const json = content.filter(([type]) => isJson(type));
+    const isMislabelled = ([type, { schema }]: [string, Node]): boolean =>
+      type.includes('json-patch') && isNode(schema) && this.types.schemas.flatten(schema).properties.size > 0;
+    return json.find((each) => !isMislabelled(each)) ?? json[0];
   }
 
   private readReply(operation: Operation, node: Node): void {
     const responses = nodesOf(node.responses).filter(([, each]) => !this.description.isBroken(each));
     const successes = responses.filter(([status]) => status.startsWith('2'));
+    const headerNames = new Set(successes.flatMap(([, each]) => nodesOf(each.headers).map(([name]) => name)));
+    if (headerNames.size > 0) operation.doc += `\n\nThe reply's \`headers\` have: ${[...headerNames].join(', ')}`;
     const produces = node.produces ?? this.description.root.produces;
     const bodies = (successes.length > 0 ? successes : responses.filter(([status]) => status === 'default'))
       .map(([, response]) => ({ response, content: contentOf(response, produces) }))
@@ -142,8 +153,12 @@ class OperationReader {
     const first = bodies.find(({ media }) => media !== undefined);
     if (first === undefined) {
       operation.reply = bodies.length > 0 ? { kind: 'file' } : undefined;
+      if (bodies.length > 0) this.noteUnread(bodies[0].response, bodies[0].content[0]);
+      else if (operation.method === 'GET') this.description.note(node, 'no reply is described, so there is no query');
       return;
     }
+    const headers = nodesOf(first.response.headers).map(([name]) => name);
+    operation.totalHeader = headers.find((name) => /^(x-)?(total(-?count)?|pagination-total(-?count)?)$/i.test(name));
     const media = first.media!;
     const schemaExample = isNode(media.schema) ? asJson(media.schema.example) : undefined;
     operation.examples = [...examplesOf(media), ...(schemaExample ? [schemaExample] : [])];
@@ -159,6 +174,14 @@ class OperationReader {
     }
   }
 
+  private noteUnread(response: Node, [mediaType, { schema }]: [string, Node]): void {
+    if (/event-stream|ndjson|jsonl/.test(mediaType)) {
+      this.description.note(response, 'the call waits for the whole stream; read it with client.events instead');
+    } else if (isNode(schema) && ['object', 'array'].includes(kindOf(this.types.schemas.flatten(schema)))) {
+      this.description.note(response, `nothing reads ${mediaType} into classes; the call gives its text`);
+    }
+  }
+
   /** Apifox exports an empty schema beside an example, which then says more. */
   private typeOf(media: Node, wanted: string, examples: Json[]): Type {
     const type = this.types.typeOf(media.schema, { wanted, key: 'data', depth: 0 });
@@ -167,8 +190,8 @@ class OperationReader {
   }
 }
 
-export function readOperations(description: Description, endpoints: Endpoint[], options: ScalarOptions): Operation[] {
-  const reader = new OperationReader(description, options);
+export function readOperations(description: Description, endpoints: Endpoint[]): Operation[] {
+  const reader = new OperationReader(description);
   const operations = endpoints.map((endpoint) => reader.read(endpoint));
   reader.types.finish();
   operations.forEach((operation, index) => {

@@ -1,8 +1,8 @@
 // Reads a JSON or YAML file as people save it.
 import { readFileSync } from 'node:fs';
-import { parse as parseYaml } from 'yaml';
 import { decode } from '../../hydrant/src/main/ets/core/json/decode';
 import { parseJson } from '../../hydrant/src/main/ets/core/json/index';
+import { parseYaml } from './yaml';
 
 const FETCH_TIMEOUT = 15000;
 
@@ -24,10 +24,7 @@ function parseBytes(bytes: Uint8Array, charset: string | undefined): Parsed {
     throw new Error('This is a web page. Save the JSON that the page shows, often at /v3/api-docs or /v2/api-docs');
   }
   if (/^[[{]/.test(start)) return { value: parseJson(text), isJson: true };
-  return {
-    value: parseYaml(text.replace(/\r\n?/g, '\n'), { merge: true, uniqueKeys: false, logLevel: 'error' }),
-    isJson: false,
-  };
+  return { value: parseYaml(text), isJson: false };
 }
 
 export function readFile(path: string, charset: string | undefined): Parsed {

@@ -7,13 +7,8 @@ import {
   pascalCase,
   type Type,
 } from '../../generator/src/main/ets/index';
-import { textOf } from './Description';
+import { numberOf, textOf } from './Description';
 import { type Flat, valuesOf } from './Schemas';
-
-export interface ScalarOptions {
-  /** For every `date-time`, where the description does not show how the server writes them. */
-  dateFormat?: string;
-}
 
 export function docOf({ keywords }: Flat, name: string = ''): string {
   // Springfox repeats the name as the title.
@@ -46,7 +41,7 @@ export function enumerationOf(flat: Flat, kind: string, name: string | undefined
   return { wanted: pascalCase(name) || 'Choice', named: true, doc: docOf(flat, name), members };
 }
 
-export function stringType(flat: Flat, { dateFormat }: ScalarOptions): Type {
+export function stringType(flat: Flat): Type {
   const { format, contentMediaType, contentEncoding } = flat.keywords;
   if (
     format === 'binary' ||
@@ -59,7 +54,6 @@ export function stringType(flat: Flat, { dateFormat }: ScalarOptions): Type {
   }
   if (format === 'date-time') {
     const example = exampleOf(flat);
-    if (dateFormat !== undefined) return { kind: 'date', pattern: dateFormat };
     return (typeof example === 'string' ? dateType([example]) : undefined) ?? { kind: 'date' };
   }
   const values = valuesOf(flat)
@@ -68,8 +62,18 @@ export function stringType(flat: Flat, { dateFormat }: ScalarOptions): Type {
   return values.length > 0 ? { kind: 'choice', values: [...new Set(values)] } : { kind: 'string' };
 }
 
+const SHORT_FORMATS = /^(u?int(8|16|32)|s?fixed32|sint32|float|double|decimal)$/;
+
 /** Java's ids often pass 2^53, and then come as text or as numbers that a `number` would round. */
 export function numberType({ keywords }: Flat, key: string): Type {
   const mayBeId = /(^|[_-])ids?$|(Id|ID)s?$|^(create|update)d?_?([Bb]y|[Uu]ser)$|^(data|result)$/.test(key);
-  return { kind: keywords.format === 'int64' && mayBeId ? 'int64' : 'number' };
+  if (keywords.format === 'int64' && mayBeId) return { kind: 'int64' };
+  const isBounded = (numberOf(keywords.maximum) ?? Infinity) <= Number.MAX_SAFE_INTEGER || keywords.enum !== undefined;
+  return { kind: 'number', mayBeLong: !isBounded && !SHORT_FORMATS.test(keywords.format) };
+}
+
+/** For a comment: what the server assumes of a value that is not sent. */
+export function defaultText({ keywords }: Flat): string {
+  const value = keywords.default;
+  return ['string', 'number', 'boolean'].includes(typeof value) && value !== '' ? `Default: ${value}` : '';
 }

@@ -6,7 +6,10 @@ import { flow, quote } from './text';
 export const HELPERS = './helpers';
 const MODELS = './models';
 
-/** What generated code imports or declares for itself. */
+/**
+ * What generated code imports or declares for itself. A class of the same name gets a suffix, so a name that is added
+ * here would rename a class in somebody's program. Other imports step aside instead: see `SourceFile.use`.
+ */
 const OWN_NAMES = (
   'Account ApiResponse ApiResult ArrayMaxSize ArrayMinSize BytesQuery BytesQueryV2 DateFormat Discriminator Exclude ' +
   'Expose FilePart HttpClient HttpClientOptions Id Int64 IsArray IsBoolean IsEmail IsEnum IsNumber IsObject ' +
@@ -44,6 +47,11 @@ export class Output {
 
   isFree(name: string): boolean {
     return !this.taken.has(name) && !this.described.has(name);
+  }
+
+  /** Whether something in the output has the name, or may get it. */
+  isGiven(name: string): boolean {
+    return !this.reserved.has(name) && !this.isFree(name);
   }
 
   /** A name for a function or an interface. */
@@ -90,9 +98,11 @@ export class SourceFile {
     private readonly holdsModels: boolean,
   ) {}
 
+  /** Imports a name of the library's or a helper's, and gives what it is called in this file. */
   use(name: string, module: string = 'hydrant'): string {
-    this.imports.set(module, (this.imports.get(module) ?? new Set<string>()).add(name));
-    return name;
+    const local = this.output.isGiven(name) ? `${name}_` : name;
+    this.addImport(local === name ? name : `${name} as ${local}`, module);
+    return local;
   }
 
   nameOf(thing: Model | Enumeration): string {
@@ -145,7 +155,12 @@ export class SourceFile {
   }
 
   private fromModels(name: string): string {
-    return this.holdsModels ? name : this.use(name, MODELS);
+    if (!this.holdsModels) this.addImport(name, MODELS);
+    return name;
+  }
+
+  private addImport(text: string, module: string): void {
+    this.imports.set(module, (this.imports.get(module) ?? new Set<string>()).add(text));
   }
 }
 

@@ -1,9 +1,10 @@
 // The arguments of an operation's functions, and the code that makes a request of them.
 import type { Member, Operation, Parameter } from './api';
-import { camelCase, claim, fieldNames, pascalCase, RESERVED_WORDS } from './names';
+import { fieldNames, pascalCase } from './names';
 import { HELPERS, type SourceFile } from './Output';
 import { placeholderOf } from './pages';
-import { comment, enclose, inTemplate, quote } from './text';
+import { argumentNames, argumentType, pathCode, stepCode } from './paths';
+import { comment, enclose, quote } from './text';
 
 export class Request {
   private readonly inPath: Parameter[];
@@ -24,13 +25,7 @@ export class Request {
   ) {
     this.inPath = operation.parameters.filter(({ place }) => place === 'path');
     this.named = operation.parameters.filter(({ place }) => place !== 'path');
-    const taken = new Set(RESERVED_WORDS);
-    for (const parameter of this.inPath) {
-      const name = camelCase(parameter.key) || 'value';
-      // A name in Chinese could be that of a class, which it would hide.
-      const clashes = RESERVED_WORDS.includes(name) || !/^[a-z]/.test(name);
-      this.names.set(parameter, claim(clashes ? `the${pascalCase(name)}` : name, taken));
-    }
+    argumentNames(this.inPath).forEach((name, index) => this.names.set(this.inPath[index], name));
     fieldNames(this.named.map(({ key }) => key)).forEach((name, index) => this.names.set(this.named[index], name));
     this.paramsType = this.named.length === 0 ? '' : file.output.claim(`${pascalCase(operation.name)}Params`);
   }
@@ -51,7 +46,9 @@ export class Request {
 
   signature(forQuery: boolean): string[] {
     const { body } = this.operation;
-    const parts = this.given(this.inPath, forQuery).map((each) => `${this.names.get(each)}: ${this.typeText(each)}`);
+    const parts = this.given(this.inPath, forQuery).map(
+      (each) => `${this.names.get(each)}: ${argumentType(each, this.file)}`,
+    );
     if (body !== undefined) {
       parts.push(`body: ${body.kind === 'file' ? 'Uint8Array | string' : this.file.typeText(body, true)}`);
     }
@@ -61,24 +58,16 @@ export class Request {
     return parts;
   }
 
-  path(forQuery: boolean): string {
-    let isTemplate = false;
-    // Splitting at a group leaves its matches at the odd places.
-    const pieces = this.operation.path.split(/\{([^{}]*)\}/).map((piece, index) => {
-      const parameter = index % 2 === 1 ? this.inPath.find(({ key }) => key === piece) : undefined;
-      if (parameter === undefined) return { text: piece, isCode: false };
-      if (forQuery && this.paged.includes(parameter)) return { text: placeholderOf(parameter), isCode: false };
-      isTemplate = true;
-      const encode = this.alone ? 'encodeURIComponent' : this.file.use('segment', HELPERS);
-      const name = this.names.get(parameter);
-      const code =
-        parameter.type.kind === 'list'
-          ? `${name}.map((item) => ${encode}(item)).join(${quote(parameter.separator ?? ',')})`
-          : `${encode}(${name})`;
-      return { text: code, isCode: true };
+  /** @param path The operation's own, or the start of it. */
+  path(forQuery: boolean, path: string = this.operation.path): string {
+    const filledByQuery = forQuery ? this.inPath.filter((each) => this.paged.includes(each)) : [];
+    return pathCode(path, (key) => {
+      const parameter = this.inPath.find((each) => each.key === key);
+      if (parameter === undefined) return { text: key };
+      if (filledByQuery.includes(parameter)) return { text: placeholderOf(parameter) };
+      const name = this.names.get(parameter)!;
+      return { code: this.alone ? `encodeURIComponent(${name})` : stepCode(parameter, name, this.file) };
     });
-    if (!isTemplate) return quote(pieces.map(({ text }) => text).join(''));
-    return `\`${pieces.map(({ text, isCode }) => (isCode ? `\${${text}}` : inTemplate(text))).join('')}\``;
   }
 
   /** Statements that the options need. */
@@ -100,7 +89,11 @@ export class Request {
     if (headers.length > 0) add(`customHeaders: ${this.file.use('headersOf', HELPERS)}({`, headers, '})');
 
     if (this.hasForm() && this.isMultipart()) {
-      add(`body: ${this.file.use('multipartOf', HELPERS)}({`, this.entries('form', forQuery), '})');
+      const types = this.named
+        .filter(({ partType }) => partType !== undefined)
+        .map(({ key, partType }) => `${quote(key)}: ${quote(partType!)}`);
+      const close = types.length === 0 ? '})' : `}, { ${types.join(', ')} })`;
+      add(`body: ${this.file.use('multipartOf', HELPERS)}({`, this.entries('form', forQuery), close);
     } else if (this.hasForm() || body !== undefined) {
       // The client sends a string as it is, without the quotes that JSON needs.
       const isText = body !== undefined && ['string', 'choice', 'enum', 'either', 'int64'].includes(body.kind);
@@ -143,13 +136,16 @@ export class Request {
   private valueOf(parameter: Parameter): string {
     const { type, separator } = parameter;
     const value = `params.${this.names.get(parameter)}`;
+    const asJson = (): string => `${value} === undefined ? undefined : ${this.file.use('toJson')}(${value})`;
+    if (parameter.asJson) return asJson();
+    if (type.kind === 'list' && separator !== undefined) {
+      return `${value}${this.isOptional(parameter) ? '?' : ''}.join(${quote(separator)})`;
+    }
     if (parameter.place === 'form' && this.isMultipart()) return value;
     if (type.kind === 'list') {
-      if (separator !== undefined) return `${value}${this.isOptional(parameter) ? '?' : ''}.join(${quote(separator)})`;
       const isPlain = ['string', 'number', 'choice', 'enum'].includes(type.item.kind);
       return isPlain ? value : `${this.file.use('texts', HELPERS)}(${value})`;
     }
-    const isObject = type.kind === 'model' || type.kind === 'map' || type.kind === 'json';
-    return isObject ? `${value} === undefined ? undefined : ${this.file.use('toJson')}(${value})` : value;
+    return type.kind === 'model' || type.kind === 'map' || type.kind === 'json' ? asJson() : value;
   }
 }

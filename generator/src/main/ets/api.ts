@@ -5,9 +5,11 @@ export type Literal = string | number;
 
 export type Type =
   /** `int64` is an id that stays as the server sent it: a number, a bigint or text. `json` is any value. */
-  | { kind: 'string' | 'number' | 'boolean' | 'bigint' | 'int64' | 'json' | 'file' }
-  /** Without a pattern for `@DateFormat`, it is written as ISO 8601. */
-  | { kind: 'date'; pattern?: string }
+  | { kind: 'string' | 'boolean' | 'bigint' | 'int64' | 'json' | 'file' }
+  /** With `mayBeLong`, nothing says that it stays below 2^53. */
+  | { kind: 'number'; mayBeLong?: boolean }
+  /** Without a pattern for `@DateFormat`, it is written as ISO 8601. Without a zone, that is the device's. */
+  | { kind: 'date'; pattern?: string; zone?: string }
   | { kind: 'choice'; values: string[] }
   | { kind: 'enum'; enumeration: Enumeration }
   /** One of several plain types, such as `number` and `string`. */
@@ -31,6 +33,8 @@ export interface Enumeration extends Declared {
 }
 
 export interface Model extends Declared {
+  /** As the description writes it, such as `system.SysUser`. */
+  schemaName?: string;
   /** Without those of `parent`. */
   fields: Field[];
   parent?: Model;
@@ -53,6 +57,10 @@ export interface Member {
 export interface Field extends Member {
   nullable: boolean;
   isId?: boolean;
+  /** An id without a default is declared without `| null`, unless this is set. Programs rely on either form. */
+  keepsNull?: boolean;
+  /** What a new instance starts with. It fits the type. */
+  initial?: Json;
   readOnly?: boolean;
   /** For forms. `argument` is code. */
   rules?: { name: string; argument: string }[];
@@ -62,10 +70,18 @@ export interface Parameter extends Member {
   place: 'path' | 'query' | 'header' | 'form';
   /** Joins a list's items. Without it, the key is repeated. */
   separator?: string;
+  /** The whole value goes as one JSON text. */
+  asJson?: boolean;
+  /** In a path: its slashes are the path's own, as in `memos/7`. */
+  hasSlashes?: boolean;
+  /** In a multipart form: the part's content type. */
+  partType?: string;
 }
 
 export interface Operation {
   name: string;
+  /** How a note names it: a JSON pointer, or the file of a saved reply. */
+  source: string;
   method: string;
   /** With `{key}` for each parameter of the path. */
   path: string;
@@ -78,6 +94,8 @@ export interface Operation {
   body?: Type;
   /** A `file` is anything but JSON. Unset where no body is known to come. */
   reply?: Type;
+  /** The reply's header that counts all rows. */
+  totalHeader?: string;
   /** Replies to a call that succeeded. */
   examples: Json[];
 }
@@ -111,9 +129,14 @@ export function isFilled(value: Json | undefined): boolean {
   return typeof value === 'object' && value !== null && Object.keys(value).length > 0;
 }
 
+/** A name without its case, dashes and underscores. */
+export function bare(name: string): string {
+  return name.replace(/[-_]/g, '').toLowerCase();
+}
+
 /** The member that has the earliest of `words` as its key, whatever its case, dashes and underscores. */
 export function memberNamed<T extends Member>(members: T[], words: string[]): T | undefined {
-  const keys = members.map((member) => member.key.replace(/[-_]/g, '').toLowerCase());
+  const keys = members.map((member) => bare(member.key));
   const word = words.find((each) => keys.includes(each));
   return word === undefined ? undefined : members[keys.indexOf(word)];
 }

@@ -1,5 +1,5 @@
 // Chooses the type, default and decorators with which the library reads a field without losing anything.
-import { type Field, innermost, type Literal, type Type } from './api';
+import { type Field, innermost, type Json, type Literal, type Type } from './api';
 import { hasClass, type SourceFile } from './Output';
 import { literal, quote } from './text';
 
@@ -16,9 +16,22 @@ const DEFAULTS: ByKind = { string: `''`, number: '0', boolean: 'false', bigint: 
 const TYPE_RULES: ByKind = { string: 'IsString', choice: 'IsString', number: 'IsNumber', boolean: 'IsBoolean' };
 
 /** The library takes a field's type from its default. Where there is none, one of these rules names it. */
-function typeRule(type: Type): string | undefined {
-  if (type.kind === 'enum') return typeof type.enumeration.members[0].value === 'string' ? 'IsString' : 'IsNumber';
-  return TYPE_RULES[type.kind];
+function typeRule(type: Type, each: boolean = false): string | undefined {
+  const kind = type.kind === 'enum' ? (typeof type.enumeration.members[0].value as 'string' | 'number') : type.kind;
+  const name = TYPE_RULES[kind];
+  const values = each ? ['{ each: true }'] : [];
+  if (mayBeLong(type)) values.unshift('{ allowBigInt: true }');
+  else if (kind === 'number' && each) values.unshift('{}');
+  return name && `@${name}(${values.join(', ')})`;
+}
+
+function mayBeLong(type: Type): boolean {
+  return type.kind === 'number' && type.mayBeLong === true;
+}
+
+function dateFormatOf(type: Type): string[] {
+  if (type.kind !== 'date' || type.pattern === undefined) return [];
+  return [`@DateFormat(${quote(type.pattern)}${type.zone === undefined ? '' : `, { zone: ${quote(type.zone)} }`})`];
 }
 
 function holdsNull(type: Type): boolean {
@@ -29,15 +42,15 @@ function holdsNull(type: Type): boolean {
 function contentDecorators(type: Type, file: SourceFile): string[] {
   const inner = innermost(type);
   if (hasClass(type)) {
-    const format = inner.kind === 'date' && inner.pattern !== undefined ? [`@DateFormat(${quote(inner.pattern)})`] : [];
+    const format = dateFormatOf(inner);
     if (format.length > 0 && type.kind !== 'map') return format;
     const name = inner.kind === 'model' ? file.nameOf(inner.model) : 'Date';
     return [`@${type.kind === 'map' ? 'MapOf' : 'Nested'}(() => ${name})`, ...format];
   }
   if (type.kind === 'map') return ['@IsObject()'];
   if (type.kind !== 'list') return type.kind === 'json' || type.kind === 'file' ? ['@Nested(() => Object)'] : [];
-  const rule = type.holdsNull ? undefined : typeRule(type.item);
-  if (rule !== undefined) return [`@${rule}(${rule === 'IsNumber' ? '{}, ' : ''}{ each: true })`];
+  const rule = type.holdsNull ? undefined : typeRule(type.item, true);
+  if (rule !== undefined) return [rule];
   return type.item.kind === 'int64' || type.item.kind === 'either' ? [] : ['@Nested(() => Object)'];
 }
 
@@ -54,6 +67,13 @@ function defaultOf(type: Type, file: SourceFile): string | undefined {
     default:
       return DEFAULTS[type.kind];
   }
+}
+
+function valueText(value: Json, type: Type, file: SourceFile): string {
+  if (type.kind === 'list') return `[${(value as Json[]).map((item) => valueText(item, type.item, file)).join(', ')}]`;
+  if (type.kind === 'date') return `new Date(${quote(value as string)})`;
+  if (type.kind !== 'enum') return literal(value as Literal);
+  return `${file.nameOf(type.enumeration)}.${type.enumeration.members.find((each) => each.value === value)!.label}`;
 }
 
 /** The description's limits check forms. A reply that passes them by is still shown. */
@@ -78,23 +98,25 @@ function formRules({ type, rules = [], readOnly }: Field): string[] {
 export function declarationOf(field: Field, file: SourceFile, isSent: boolean, endless: boolean): Declaration {
   const { type, optional, nullable } = field;
   const decorators = contentDecorators(type, file);
-  const initial = endless ? undefined : defaultOf(type, file);
+  const stated = field.initial === undefined ? undefined : valueText(field.initial, type, file);
+  const initial = stated ?? (endless ? undefined : defaultOf(type, file));
   const isCollection = type.kind === 'list' || type.kind === 'map';
   const mayHoldNull = hasClass(type) && holdsNull(type);
   const text = file.typeText(type, hasClass(type));
 
   // A collection that is null or missing is read as an empty one, which a page can draw.
   if (initial !== undefined && !mayHoldNull && ((!optional && !nullable) || (isCollection && !isSent))) {
+    if (mayBeLong(type)) decorators.push(typeRule(type)!);
     return { decorators: decorators.concat(formRules(field)), type: type.kind === 'bigint' ? 'bigint' : text, initial };
   }
-  if (field.isId && !optional && !nullable) return { decorators, type: text };
+  if (field.isId && !field.keepsNull && !optional && !nullable) return { decorators, type: text };
 
-  const rule = typeRule(type) ?? (type.kind === 'model' ? 'IsObject' : undefined);
-  if (rule !== undefined) decorators.unshift(`@${rule}()`);
+  const rule = typeRule(type) ?? (type.kind === 'model' ? '@IsObject()' : undefined);
+  if (rule !== undefined) decorators.unshift(rule);
   if (type.kind === 'list' && !decorators.some((each) => each.includes('each'))) decorators.unshift('@IsArray()');
   decorators.unshift(mayHoldNull ? '@IsOptional({ each: true })' : '@IsOptional()');
   const declaration: Declaration = { decorators: decorators.concat(formRules(field)), type: `${text} | null` };
   if (isCollection && !isSent) declaration.initial = initial;
-  else if (!optional && (nullable || !isSent)) declaration.initial = 'null';
+  else if (!optional && (nullable || !isSent)) declaration.initial = stated ?? 'null';
   return declaration;
 }

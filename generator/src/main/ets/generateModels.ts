@@ -4,8 +4,11 @@ import { Inference } from './infer';
 import { Output, SourceFile, type StateVersion } from './Output';
 import { CallPrinter, printClient } from './printCalls';
 import { printModels } from './printModels';
+import { resultOf } from './resultOf';
 import { operationOf, originOf, type Sent } from './sample';
 import { conventionOf } from './wrappers';
+
+const REFUSED = '// This reply looks like a refusal, so these classes may not fit a call that works.';
 
 /** An .ets file with the classes, the client's options, the call and the query. The URL and the keys name them. */
 export function generateModels(sent: Sent, reply: Json, version: StateVersion): string {
@@ -13,5 +16,6 @@ export function generateModels(sent: Sent, reply: Json, version: StateVersion): 
   const convention = conventionOf([operation]);
   const file = new SourceFile(new Output(version), true);
   const calls = new CallPrinter(file, convention, true).print(operation);
-  return file.text([...printModels(file), ...printClient(originOf(sent.url), convention, file), ...calls]);
+  const warning = resultOf(reply)?.looksRefused ? REFUSED : '';
+  return file.text([warning, ...printModels(file), ...printClient(originOf(sent.url), convention, file), ...calls]);
 }

@@ -1,5 +1,5 @@
 // Works out what all the values at one place of a JSON document have in common.
-import { ANY, type Field, type Json, type Model, type Type } from './api';
+import { ANY, bare, type Field, type Json, type Model, type Type } from './api';
 import { dateType } from './dates';
 import { looksLikeId, singular, topicOf } from './names';
 
@@ -87,7 +87,7 @@ export class Inference {
     this.classes.set(signature, known);
     if (!this.serials.has(known.model)) this.serials.set(known.model, this.serials.size);
 
-    const id = ID_KEYS.map((key) => known.model.fields.find((field) => field.key === key)).find(canBeId);
+    const id = idAmong(known.model, columns);
     if (id !== undefined) {
       known.ids = known.ids.concat(columns.get(id.key)!);
       id.isId = areIds(known.ids);
@@ -96,13 +96,20 @@ export class Inference {
   }
 }
 
-function canBeId(field: Field | undefined): boolean {
+/** `id` in any case. `orderId` in an order needs several rows to show that it is theirs, and not their parent's. */
+function idAmong({ wanted, fields }: Model, columns: Map<string, Json[]>): Field | undefined {
+  const candidates = fields.filter(canBeId);
+  const exact = ID_KEYS.map((key) => candidates.find((field) => field.key === key)).find((field) => field);
+  const ownKey = `${bare(wanted.replace(/Model$/, ''))}id`;
   return (
-    field !== undefined &&
-    !field.optional &&
-    !field.nullable &&
-    ['string', 'number', 'bigint'].includes(field.type.kind)
+    exact ??
+    candidates.find(({ key }) => ID_KEYS.includes(key.toLowerCase())) ??
+    candidates.find(({ key, isId }) => bare(key) === ownKey && (isId !== undefined || columns.get(key)!.length > 1))
   );
+}
+
+function canBeId({ optional, nullable, type }: Field): boolean {
+  return !optional && !nullable && ['string', 'number', 'bigint'].includes(type.kind);
 }
 
 /** A store makes one row of all that share an id. A lone 0 or '' is what a server sends where it has none. */

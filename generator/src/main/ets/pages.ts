@@ -1,6 +1,7 @@
 // Finds the rows in a reply, and the options that page through them, by the names that backends give these things.
 import {
   allFields,
+  bare,
   type Field,
   type Member,
   memberNamed,
@@ -30,10 +31,12 @@ const SIZES = words('pagesize size limit perpage');
 const OFFSETS = words('offset skip');
 const TOKENS = words('pagetoken cursor nexttoken');
 const PAGE_SIZE = 20;
+/** Protobuf and many Java servers write a count as text, and ASP.NET allows both. */
+const COUNT_KINDS = ['number', 'either', 'string'];
 
 export interface Rows {
   model: Model;
-  /** Where they are in the reply. */
+  /** Where they are in the reply, as an `envelope`. */
   path: string;
   /** The fields around them, each under its whole path, that may tell of other pages. */
   around: { path: string; field: Field }[];
@@ -50,6 +53,11 @@ function join(path: string, key: string): string {
   return path === '' ? key : `${path}.${key}`;
 }
 
+/** Protobuf and Go leave an empty list out, which the question mark allows. */
+export function envelopeOf({ key, type, optional }: Field): string {
+  return optional && type.kind === 'list' ? `${key}?` : key;
+}
+
 /** Whether the field tells of other pages. */
 export function isPageInfo(field: Field): boolean {
   return memberNamed([field], ABOUT_PAGES) !== undefined;
@@ -62,8 +70,8 @@ function inputsOf({ parameters, body }: Operation): Member[] {
 
 /** The rows of a value at `path` that is a list or a page of one. A record that holds a list is neither. */
 export function findRows(operation: Operation, type: Type | undefined, path: string): Rows | undefined {
-  const bare = rowsOf(type);
-  if (bare !== undefined) return { model: bare, path, around: [] };
+  const alone = rowsOf(type);
+  if (alone !== undefined) return { model: alone, path, around: [] };
   const page = modelOf(type);
   // A path cannot name a key that has a dot.
   const fields = page === undefined ? [] : allFields(page).filter(({ key }) => /^[^.]+$/.test(key));
@@ -82,7 +90,7 @@ export function findRows(operation: Operation, type: Type | undefined, path: str
     const info = memberNamed([outer.field], PAGE_INFO) && modelOf(outer.field.type);
     if (info) allFields(info).forEach((field) => around.push({ path: join(outer.path, field.key), field }));
   }
-  return { model: rowsOf(rows.type)!, path: join(path, rows.key), around };
+  return { model: rowsOf(rows.type)!, path: join(path, envelopeOf(rows)), around };
 }
 
 /** The options that read the reply: what `names` has in it, if that is of the right kind. */
@@ -106,15 +114,17 @@ function sideOf(member: Member): string {
 function countsFromZero(page: Member, { around }: Rows): boolean {
   const first = page.minimum ?? page.sample;
   // Spring Data, which says totalElements, does unless it is told otherwise.
-  if (first === undefined || first === null) return around.some(({ field }) => field.key === 'totalElements');
+  if (first === undefined || first === null) return around.some(({ field }) => bare(field.key) === 'totalelements');
   return first === 0 || first === '0';
 }
 
 export function pagingOf(operation: Operation, rows: Rows): Paging {
   const inputs = inputsOf(operation);
-  const total = replyOption('totalField', rows, TOTALS, ['number']);
   const tokenField = replyOption('tokenField', rows, NEXT_TOKENS, ['string', 'json']);
   const token = tokenField.length > 0 ? memberNamed(inputs, TOKENS) : undefined;
+  // Google's APIs say totalSize. Elsewhere that may count bytes.
+  const total = replyOption('totalField', rows, token ? [...TOTALS, 'totalsize'] : TOTALS, COUNT_KINDS);
+  if (total.length === 0 && operation.totalHeader) total.push(`totalHeader: ${quote(operation.totalHeader)}`);
   const page = memberNamed(inputs, PAGES);
   const position = token ?? page ?? memberNamed(inputs, OFFSETS);
   if (position === undefined) {
@@ -136,7 +146,7 @@ export function pagingOf(operation: Operation, rows: Rows): Paging {
   if (operation.method !== 'GET' && sideOf(size ?? position) === 'query') options.push(`pagingIn: 'query'`);
   const ends = [
     total,
-    replyOption('pageCountField', rows, PAGE_COUNTS, ['number']),
+    replyOption('pageCountField', rows, PAGE_COUNTS, COUNT_KINDS),
     replyOption('hasMoreField', rows, MORE, ['boolean']),
     replyOption('isLastField', rows, LAST, ['boolean']),
   ];

@@ -1,6 +1,6 @@
 // Decides what a call gives, and what its query shows.
 import { allFields, type Model, modelOf, type Operation, type Type } from './api';
-import { findRows, isPageInfo, type Rows } from './pages';
+import { envelopeOf, findRows, isPageInfo, type Rows } from './pages';
 import { type Convention, wrapperOf } from './wrappers';
 
 const READS = /^(list|page|search|query|get|find)$/;
@@ -20,7 +20,7 @@ export interface Reading {
   bytes?: boolean;
 }
 
-function wordsOf(text: string): string[] {
+export function wordsOf(text: string): string[] {
   return text
     .replace(/([a-z])([A-Z])/g, '$1 $2')
     .toLowerCase()
@@ -58,7 +58,8 @@ export function readingOf(operation: Operation, convention: Convention): Reading
   // Beside the data there may be a total, and in its place there may be other fields. The caller needs those.
   if (wrapper?.data !== undefined && !(wrapper.data.type.kind === 'list' && wrapper.rest.some(isPageInfo))) {
     reading.value = wrapper.data.type;
-    reading.envelope = wrapper.data.key;
+    // Beside a result code, the library takes missing data for none anyway.
+    reading.envelope = isCoded ? wrapper.data.key : envelopeOf(wrapper.data);
   } else if (wrapper !== undefined && wrapper.rest.length === 0) {
     reading.value = undefined;
   }

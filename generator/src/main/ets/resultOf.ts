@@ -1,7 +1,7 @@
 // What a reply's own result code says.
 import { isRecord, type Json } from './api';
 import { Inference } from './infer';
-import { showsSuccess, wrapperOf } from './wrappers';
+import { showsRefusal, showsSuccess, wrapperOf } from './wrappers';
 
 export interface Result {
   /** As in `code 1001`. */
@@ -9,6 +9,8 @@ export interface Result {
   message: string;
   /** The reply shows it. Otherwise only the backend's manual can tell. */
   isSuccess: boolean;
+  /** Its code or its words are those of a refusal. */
+  looksRefused: boolean;
 }
 
 export function resultOf(json: Json): Result | undefined {
@@ -18,5 +20,6 @@ export function resultOf(json: Json): Result | undefined {
     code: `${wrapper.code.key} ${wrapper.code.sample}`,
     message: typeof wrapper.message?.sample === 'string' ? wrapper.message.sample : '',
     isSuccess: showsSuccess(json, wrapper),
+    looksRefused: showsRefusal(json, wrapper),
   };
 }

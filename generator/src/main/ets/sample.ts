@@ -68,6 +68,7 @@ export function operationOf(sent: Sent, reply: Json, inference: Inference): Oper
   const body = hasJson ? inference.typeOf([sent.json!], `${topic}Request`) : undefined;
   return {
     name: sent.method.toLowerCase() + topic + pascalCase(action.join(' ')),
+    source: path,
     method: sent.method,
     path,
     parameters: [...parameters, ...parametersOf(query, 'query'), ...parametersOf(sent.form ?? '', 'form')],

@@ -20,6 +20,7 @@ const CODED_DATA = DATA.concat('datas', 'content', 'body', 'obj');
 const REMARKS = CODES.concat(MESSAGES, 'success ok flag error errors timestamp time traceid requestid path'.split(' '));
 const SUCCESS = '成功|正常|success(?:ful)?|succeeded|\\bok\\b';
 const FAILURE = /失败|不成功|未成功|错误|异常|fail|unsuccess|error|\bnot\b/i;
+const REFUSAL = /过期|失效|无效|未登录|未授权|无权|expired|invalid|unauthori[sz]ed|forbidden|denied/i;
 
 export interface Wrapper {
   code?: Field;
@@ -102,7 +103,7 @@ function successCodes(operations: Operation[]): Literal[] {
       .filter((example) => showsSuccess(example, wrapper))
       .forEach((example) => shown.push((example as Record<string, Json>)[wrapper.code!.key]));
     const { sample = null } = wrapper.code!;
-    const mayBeFailure = /^(-|[45]\d\d)/.test(`${sample}`) || FAILURE.test(`${wrapper.message?.sample}`);
+    const mayBeFailure = isFailureCode(sample) || FAILURE.test(`${wrapper.message?.sample}`);
     // Tools give any integer the example 0.
     const mayBeFiller = `${sample}` === '0' && !new RegExp(SUCCESS, 'i').test(`${wrapper.message?.sample}`);
     if (examples.length === 0 && !mayBeFailure && !mayBeFiller) suggested.push(sample);
@@ -127,11 +128,30 @@ function codeInWords(doc: string): Literal | null {
   return String(parseInt(digits, 10)) === digits ? parseInt(digits, 10) : digits;
 }
 
+/** Negative, or made from an HTTP failure, such as 401 or 50012. */
+function isFailureCode(code: Json | undefined): boolean {
+  return /^(-|[45]\d\d)/.test(`${code}`);
+}
+
+function wordsIn(example: Record<string, Json>, { message }: Wrapper): string {
+  return String((message && example[message.key]) ?? '');
+}
+
+/** A refusal may carry data too, such as its reasons. */
+export function showsRefusal(example: Json, wrapper: Wrapper): boolean {
+  if (!isRecord(example)) return false;
+  const words = wordsIn(example, wrapper);
+  if (example['success'] === false || FAILURE.test(words)) return true;
+  if (example['success'] === true || new RegExp(SUCCESS, 'i').test(words)) return false;
+  return isFailureCode(example[wrapper.code!.key]) || REFUSAL.test(words);
+}
+
 /** Tools fill in examples such as `{"code":0,"msg":"string","data":{}}`, which show nothing. */
-export function showsSuccess(example: Json, { code, message, data }: Wrapper): boolean {
-  if (!isRecord(example) || example['success'] === false || example[code!.key] === undefined) return false;
-  const words = String((message && example[message.key]) ?? '');
-  if (words === 'string' || FAILURE.test(words)) return false;
+export function showsSuccess(example: Json, wrapper: Wrapper): boolean {
+  const { code, data } = wrapper;
+  if (!isRecord(example) || example[code!.key] === undefined || showsRefusal(example, wrapper)) return false;
+  const words = wordsIn(example, wrapper);
+  if (words === 'string') return false;
   if (example['success'] === true || new RegExp(SUCCESS, 'i').test(words)) return true;
   return data !== undefined && isFilled(example[data.key]);
 }
