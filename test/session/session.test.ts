@@ -223,6 +223,19 @@ describe('signing in and out', () => {
     assert.deepEqual(device.backend.trips.map(({ headers }) => headers['cookie']), [undefined, 'captcha=7', undefined]);
   });
 
+  it('makes further headers from each caller\'s own login and cookies, also for a refresh and a revoke', async () => {
+    const headers = (login: Login | undefined, jar: any) => ({ 'X-Who': `${login?.user} ${jar.get('https://api.invalid', 'sid')}` });
+    const device = new Device({ ...REFRESHING, cookies: true, headers, revoke: (_: Login, client: any) => client.post('/logout') });
+    const session = await device.open();
+    await signIn(session, 'ann');
+    device.backend.tokens.clear();
+    await session.client.get('/notes');
+    await signIn(session, 'bob');
+    await until(() => device.backend.to('/logout').length === 1);
+    const sent = ['/login', '/refresh', '/logout'].map((path) => device.backend.to(path).at(-1)!.headers['x-who']);
+    assert.deepEqual(sent, ['undefined undefined', 'ann ann-1', 'ann ann-2']);
+  });
+
   it('lets a sign-out win over a slow sign-in', async () => {
     const device = new Device(BEARER);
     const session = await device.open();

@@ -1,4 +1,5 @@
 import type { ApiError, ApiResponse, ApiResult } from '../http/index';
+import { handOver } from '../model/internal';
 import { runCall } from './calls';
 
 /** The state of a direct call. The classes in `state/` declare the fields again, with V1's or V2's decorators. */
@@ -20,7 +21,7 @@ export abstract class LiveMutation<T> {
     this.pending = true;
     this.reset();
     const { value, error } = await runCall(call);
-    this.data = value as T | undefined;
+    handOver(this, value, () => (this.data = value as T | undefined));
     this.error = error;
     this.pending = false;
     return error === undefined;

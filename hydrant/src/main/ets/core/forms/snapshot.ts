@@ -1,7 +1,7 @@
-import { isModel, memberOf, nameIn, stepsOf } from '../account/fieldNames';
+import { stepsOf } from '../account/fieldNames';
 import { textOf } from '../json/numbers';
-import { type Dict, isPlain, mapValues, put } from '../json/values';
-import { fieldsOf } from '../model/internal';
+import { type Dict, isObject, isPlain, mapValues, put } from '../json/values';
+import { fieldsOf, isModel } from '../model/internal';
 
 function plainOf(value: unknown, within: unknown[]): unknown {
   if (within.includes(value)) return undefined;
@@ -12,7 +12,7 @@ function plainOf(value: unknown, within: unknown[]): unknown {
   const plain: Dict = {};
   if (value instanceof Map) {
     value.forEach((item, key) => put(plain, textOf(key), inner(item)));
-  } else if (isModel(value)) {
+  } else if (isObject(value) && isModel(value)) {
     fieldsOf(value).forEach(({ property }) => put(plain, property, inner((value as Dict)[property])));
   } else {
     return value;
@@ -29,7 +29,7 @@ export function snapshotOf(draft: object): Dict {
 }
 
 export function valueAt(snapshot: Dict, path: string): unknown {
-  return stepsOf(path).map(nameIn).reduce(memberOf, snapshot as unknown);
+  return stepsOf(path).reduce((value: unknown, step) => (isObject(value) ? value[step] : undefined), snapshot);
 }
 
 /** Whether `path` is `field`, or lies inside it. */

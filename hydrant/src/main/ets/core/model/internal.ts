@@ -11,6 +11,7 @@ export { Attachment } from './Attachment';
 export { copyOf, draftOf, originOf, setOrigin } from './drafts';
 export { normalised } from './hydrate';
 export { fieldPathOf } from './keyPaths';
+export { isModel } from './plan/Plan';
 export { same } from './same';
 export { handOver, v2Sensor } from './v2Compatibility';
 export { validateEdit } from './validate';

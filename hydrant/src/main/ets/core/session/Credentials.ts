@@ -78,7 +78,7 @@ export class Credentials<T extends object> implements IAuthClient {
     // Without its credentials, a write might be taken as a guest's, and a read would bring a guest's view.
     if (this.expired) throw this.expire();
     const { options } = this.needs;
-    return this.login && options.token ? tokenHeaders(options, options.token(this.login)) : {};
+    return { ...this.ownHeaders(), ...tokenHeaders(options, (this.login && options.token?.(this.login)) ?? '') };
   }
 
   async refreshToken(): Promise<void> {
@@ -89,6 +89,17 @@ export class Credentials<T extends object> implements IAuthClient {
     this.login = renewed;
     // Many servers end the old refresh token when the new pair is first used, so the pair is stored before that.
     await this.needs.changed();
+  }
+
+  private ownHeaders(): Record<string, string> {
+    return this.needs.options.headers?.(this.login, this.jar ?? new CookieJar()) ?? {};
+  }
+
+  /** Many servers refuse any request that carries an expired token, also the one for a new token. */
+  private clientWithoutToken(): HttpClient {
+    const authClient = { getAuthHeader: async () => this.ownHeaders(), refreshToken: async () => undefined };
+    const callOptions = { authClient, cookies: this.jar, renewsAfter: () => false };
+    return new SessionClient({ base: this.base, callOptions });
   }
 
   private areRefusedBy(failed: ApiResponse): boolean {
@@ -106,8 +117,7 @@ export class Credentials<T extends object> implements IAuthClient {
     const { options } = this.needs;
     if (options.refresh === undefined) return undefined;
     try {
-      const client = new SessionClient({ base: this.base, callOptions: { cookies: this.jar } });
-      const renewed = this.loginAfter(login, await options.refresh(copyOf(login), client));
+      const renewed = this.loginAfter(login, await options.refresh(copyOf(login), this.clientWithoutToken()));
       return renewed && userOf(renewed, options) === userOf(login, options) ? renewed : undefined;
     } catch (thrown) {
       if (thrown instanceof ApiError && mayPass(thrown)) throw new HttpFailure(ApiErrorKind.Auth, thrown.reason, true);

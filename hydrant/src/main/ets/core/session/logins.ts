@@ -3,7 +3,7 @@ import { textOf } from '../json/numbers';
 import { type Dict, isObject, isPlain, put } from '../json/values';
 import { say } from '../language';
 import { toPlain } from '../model/index';
-import { copyOf, fieldsOf, infoOfModel, same } from '../model/internal';
+import { copyOf, fieldsOf, infoOfModel, isModel, same } from '../model/internal';
 import type { UserSessionOptions } from './options';
 
 /** Throws a TypeError for a login that names no user, or lacks its token, since it would open a stranger's data. */
@@ -39,7 +39,7 @@ export function wholeJson(value: unknown): unknown {
   if (!isObject(value)) return value;
   if (Array.isArray(value)) return value.map(wholeJson);
   const json = toPlain(value);
-  if (isPlain(value) || value instanceof Map || !isPlain(json)) return json;
+  if (!isModel(value) || !isPlain(json)) return json;
   for (const { property, key, readable, writable, kind } of fieldsOf(value)) {
     const held = (value as Dict)[property];
     if (readable && held !== undefined && (!writable || kind === 'model')) put(json, key, wholeJson(held));

@@ -1,7 +1,7 @@
 import type { Account } from '../account/Account';
 import type { AccountOptions, Signals } from '../account/options';
 import type { TokenHeader } from '../auth/index';
-import type { ApiResponse, HttpClient } from '../http/index';
+import type { ApiResponse, CookieJar, HttpClient } from '../http/index';
 
 /** `loading` lasts until the stored sign-in has been read. */
 export type SessionStatus = 'loading' | 'guest' | 'signedIn' | 'expired';
@@ -17,9 +17,11 @@ export interface UserSessionOptions<T> extends TokenHeader {
   token?: (login: T) => string;
   /** Keeps the server's cookies, for each user apart. Default: true without `token`. */
   cookies?: boolean;
+  /** Further headers that depend on who calls, such as a tenant or a CSRF token. `login` is missing for a guest. */
+  headers?: (login: T | undefined, cookies: CookieJar) => Record<string, string>;
   /**
    * Gets new credentials after a 401. Return the result of a call, or a whole login. Fields that the result leaves at
-   * their defaults keep their values. `client` carries the user's cookies, and no token.
+   * their defaults keep their values. `client` carries the user's cookies and `headers`, and no token.
    */
   refresh?: (login: T, client: HttpClient) => Promise<T | ApiResponse>;
   /** Ends the login on the server after `signOut`. It is tried until the server answers, also after a restart. */
