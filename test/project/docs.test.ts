@@ -77,13 +77,30 @@ test('links lead to files and headings that exist', () => {
   assert.deepEqual(broken, []);
 });
 
+/** The words and signs of each of a page's samples, without comments and without the choice of a language. */
+function codeOf(page: string) {
+  return [...page.matchAll(/^```(?:ts|typescript)\n([^]*?)^```/gm)].map(([, sample]) => {
+    const words = sample.replace(/, setLanguage\b|setLanguage\('zh'\);/g, '').match(/\/\/.*|\/\*[^]*?\*\/|'(?:\\.|[^'\\\n])*'|`[^`]*`|\w+|\S/g)!;
+    return words.filter((word) => !/^\/[/*]/.test(word));
+  });
+}
+
 test('each Chinese page has the samples of its English one, and they link to each other', () => {
   const chinese = pages.filter((page) => page.endsWith('.zh-CN.md'));
   assert.ok(chinese.length > 0);
   for (const page of chinese) {
     const english = page.replace('.zh-CN', '');
     const [ours, theirs] = [page, english].map((file) => readFileSync(file, 'utf8'));
-    assert.equal(ours.split('```ts\n').length, theirs.split('```ts\n').length, page);
+    const originals = codeOf(theirs);
+    // Only a text may be translated.
+    const translated = codeOf(ours).map((words, index) => words.map((word, at) => {
+      const original = originals[index]?.[at] ?? '';
+      return /\p{Script=Han}/u.test(word) && /^['`]/.test(original) ? original : word;
+    }));
+    translated.forEach((words, index) => {
+      assert.equal(words.join(' '), originals[index]?.join(' '), `Sample ${index + 1} of ${page} differs`);
+    });
+    assert.equal(translated.length, originals.length, page);
     assert.ok(ours.includes(`](${basename(english)})`) && theirs.includes(`](${basename(page)})`), page);
   }
 });
