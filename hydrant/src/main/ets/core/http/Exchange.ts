@@ -90,12 +90,16 @@ export class Exchange {
     const { method } = this.prepared;
     const url = this.shownUrl;
     if (!fault) return { method, url, reply, log: this.log };
-    const cookies = this.settings.cookies?.header(this.url).split('; ').map((pair) => pair.replace(/^.*?=/, '')) ?? [];
-    const masked = maskSecrets(fault.reason, [...this.secrets, ...cookies, ...secretsInUrl(this.url)]);
+    const masked = maskSecrets(fault.reason, this.allSecrets());
     const reason = masked.length > LONGEST_REASON ? `${masked.slice(0, LONGEST_REASON)}…` : masked;
     const { mayHaveArrived } = this;
     const error = new ApiError({ ...fault, method, url, reason, status: reply.status, mayHaveArrived });
     return { method, url, reply, log: this.log, error };
+  }
+
+  allSecrets(): string[] {
+    const cookies = this.settings.cookies?.header(this.url).split('; ').map((pair) => pair.replace(/^.*?=/, '')) ?? [];
+    return [...this.secrets, ...cookies, ...secretsInUrl(this.url)];
   }
 
   private build(): TransportRequest {

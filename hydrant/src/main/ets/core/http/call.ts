@@ -6,6 +6,7 @@ import { type Fault, faultOf } from './faults';
 import type { FileSink } from './FileSink';
 import { watchUser } from './handover';
 import type { Wanted } from './judge';
+import { logCall } from './log';
 import type { RequestOptions } from './options';
 import { type ClientContext, locate, prepare, settingsFor } from './prepare';
 import { Reply } from './Reply';
@@ -34,6 +35,7 @@ export async function call<R extends ApiResponse>(
   options: RequestOptions | undefined,
   reading: Reading<R>,
 ): Promise<R> {
+  const startedAt = Date.now();
   let settings = client.settings;
   let exchange: Exchange | undefined;
   let outcome: Outcome;
@@ -52,6 +54,7 @@ export async function call<R extends ApiResponse>(
     return exchange ? exchange.outcome(base.reply, judged) : unsent(client, method, path, judged);
   };
   const result = await reading.finish(outcome, settings, failing(outcome));
+  if (settings.log) logCall(settings, result, Date.now() - startedAt, exchange?.allSecrets() ?? []);
   if (result.error !== undefined && result.error === exchange?.guess) {
     const answer = await answerToGuess(result, settings);
     if (answer) return reading.finish(answer, settings, failing(answer));

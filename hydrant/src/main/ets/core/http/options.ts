@@ -107,6 +107,8 @@ export interface HttpClientOptions {
   onError?: ResponseHandler;
   /** Runs before each wait for a retry. */
   onRetry?: RetryHandler;
+  /** One line for each call, with secrets hidden. `true` writes it to the console, and so to hilog on a device. */
+  log?: boolean | ((line: string) => void);
   /** Default: @kit.NetworkKit on a device, `fetch` elsewhere. */
   transport?: Transport;
   /** An `http.HttpRequestOptions` on a device, a `RequestInit` for `fetch`. A request's are added to the client's. */

@@ -1,3 +1,5 @@
+import { isRecord } from './memberAt';
+
 const SECRET_NAME = /token|secret|passw|pwd|credential|session|signature|cookie|jwt|api.?key|authoriz|authentic|(^|[-_])(key|sig|auth|code|pass)$/i;
 const PARAMETER = /([?&#])([^=&?#]*)=([^&#]*)/g;
 const MASK = '***';
@@ -27,6 +29,14 @@ export function secretsInUrl(url: string): string[] {
       return [value];
     }
   });
+}
+
+/** The passwords and their like among a body's own fields, which a server may quote when it refuses them. */
+export function secretsInBody(body: unknown): string[] {
+  if (typeof body === 'string') return secretsInUrl(`?${body}`);
+  if (!isRecord(body) || ArrayBuffer.isView(body)) return [];
+  const fields: [unknown, unknown][] = body instanceof Map ? Array.from(body) : Object.entries(body);
+  return fields.flatMap(([name, value]) => (typeof value === 'string' && isSecretName(`${name}`) ? [value] : []));
 }
 
 /** Servers and network libraries quote the request in their errors, sometimes without the "Bearer". */
