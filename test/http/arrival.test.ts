@@ -29,7 +29,9 @@ onEachTransport('Whether a failed write may have arrived', (lib) => {
   });
 
   it('is true after a broken connection, a timeout, a cancellation or an error of the server', async (t) => {
-    for (const responder of [drop, cutShort, reply(500)]) assert.equal(await arrived((await serve(t, responder)).url), true);
+    for (const responder of [drop, cutShort, reply(500)]) {
+      assert.equal(await arrived((await serve(t, responder)).url), true);
+    }
     const { url, seen } = await serve(t, stall);
     const cancelToken = new lib.CancelToken();
     const cancelled = arrived(url, { cancelToken });

@@ -15,7 +15,8 @@ afterEach(() => setApiLevel(12));
 
 function memorySink() {
   let chunks: Uint8Array[] = [];
-  return { begin: () => void (chunks = []), write: (chunk: Uint8Array) => void chunks.push(chunk), commit() {}, discard() {}, bytes: () => Buffer.concat(chunks) };
+  const write = (chunk: Uint8Array) => void chunks.push(chunk);
+  return { begin: () => void (chunks = []), write, commit() {}, discard() {}, bytes: () => Buffer.concat(chunks) };
 }
 
 describe('A download over the kit', () => {
@@ -122,7 +123,8 @@ describe('With six connections to a host', () => {
     first.cancel();
     await Promise.all([...running, client.get('/quick')]);
     const countdowns = timers.mock.calls.filter((call) => call.arguments[1] === 77_777);
-    assert.deepEqual(countdowns.map(({ result }) => cleared.mock.calls.some((call) => call.arguments[0] === result)), [true]);
+    const stopped = cleared.mock.calls.map((call) => call.arguments[0]);
+    assert.deepEqual(countdowns.map(({ result }) => stopped.includes(result)), [true]);
     second.cancel();
     held.forEach((response) => response.end('a'));
     assert.deepEqual([(await patient).error, (await cancelled).error?.kind], [undefined, 'cancelled']);

@@ -11,7 +11,7 @@ function logging(answer: Parameters<typeof canned>[0], options = {}) {
 
 describe('log', () => {
   it('has one line for each call, however it ends', async () => {
-    const { client, lines } = logging(({ url }) => (url.endsWith('busy') ? { status: 503 } : { body: { age: -1 } }));
+    const { client, lines } = logging(({ url }) => (url.endsWith('busy') ? { status: 503 } : { body: { id: 1, age: -1 } }));
     await client.post('/people', { age: 3 });
     await client.get('/busy');
     await client.getAs('/people/1', definePerson(core).Person);

@@ -281,7 +281,8 @@ describe('A refusal', () => {
     }
   });
 
-  const fieldsOf = (error: core.ApiError) => error.details.map(({ property, constraints }) => [property, ...constraints]);
+  const fieldsOf = (error: core.ApiError) =>
+    error.details.map(({ property, constraints }) => [property, ...constraints]);
 
   it('has FastAPI\'s words, under the path in loc', async () => {
     const detail = [

@@ -22,6 +22,8 @@ export interface Platform {
   encodeText(text: string): Uint8Array;
   /** `undefined` in a browser. */
   files(): FileAccess | undefined;
+  /** Reports the app's moves and the network's, until the function that it returns is called. Only a device does. */
+  watchApp(onForeground: (inForeground: boolean) => void, onNetwork: (available: boolean) => void): () => void;
 }
 
 interface Decoder {
@@ -63,6 +65,7 @@ export const platform: Platform = {
   decodeText: (bytes, charset) => new TextDecoder(charset, { ignoreBOM: true }).decode(bytes),
   encodeText: (text) => new TextEncoder().encode(text),
   files: nodeFiles,
+  watchApp: () => () => undefined,
 };
 
 export function installPlatform(services: Partial<Platform>): void {

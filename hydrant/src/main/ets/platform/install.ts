@@ -4,6 +4,7 @@ import { installPlatform } from '../core/platform';
 import { kitFiles } from './kitFiles';
 import { NetworkKitTransport } from './NetworkKitTransport';
 import { decodeUtf8, encodeUtf8 } from './plainUtf8';
+import { watchApp } from './watchApp';
 
 let installed = false;
 
@@ -29,7 +30,7 @@ function hasCodecs(): boolean {
   }
 }
 
-/** Gives the core the device's network, files and text codecs. Only the first call does anything. */
+/** Gives the core the device's network, files, text codecs and signals. Only the first call does anything. */
 export function installKits(): void {
   if (installed) return;
   installed = true;
@@ -38,6 +39,7 @@ export function installKits(): void {
     decodeText: native ? decodeText : decodeUtf8,
     encodeText: native ? encodeText : encodeUtf8,
     files: () => kitFiles,
+    watchApp,
   });
   installTransport(new NetworkKitTransport());
 }

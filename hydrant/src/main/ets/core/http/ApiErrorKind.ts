@@ -7,7 +7,7 @@ export enum ApiErrorKind {
   /** `timeout` or `deadline` passed. */
   Timeout = 'timeout',
   Cancelled = 'cancelled',
-  /** The reply is larger than `maxResponseBytes`. */
+  /** The reply, or one event of a stream, is larger than `maxResponseBytes`. */
   TooLarge = 'tooLarge',
   /** The reply is not JSON. */
   BadJson = 'badJson',

@@ -7,6 +7,8 @@ import { withCookies } from './cookies/withCookies';
 import { Countdown } from './Countdown';
 import { type Credentials, credentialsFrom } from './credentials';
 import { builtInTransport } from './defaultTransport';
+import type { Connection } from './events/Connection';
+import { EventReader } from './events/EventReader';
 import { type Fault, faultOf, tooLarge } from './faults';
 import type { FileSink } from './FileSink';
 import { followRedirects } from './followRedirects';
@@ -30,6 +32,18 @@ const LARGE_BODY = 256 * 1024;
 // A call that is given this long, as a query for a picture is, expects to hold its connection for a while.
 const LONG_TIMEOUT = 300_000;
 
+/** How the reply to a call is taken in. */
+export interface Receiving {
+  /** Unset when any body will do. */
+  wanted?: Wanted;
+  /** Takes the body in place of memory. */
+  sink?: FileSink;
+  /** Takes the events, if the reply is a stream. */
+  events?: Connection;
+  /** Whether the server may have acted on a call that this one carries on from. */
+  mayHaveArrived?: boolean;
+}
+
 /** Makes the attempts of one call, one at a time, and keeps their log. */
 export class Exchange {
   /** Those of the latest attempt. */
@@ -39,7 +53,7 @@ export class Exchange {
   /** The error of an attempt that failed only by the guess about its result code. */
   guess: ApiError | undefined;
   /** Whether the server may have acted on any attempt so far. */
-  private mayHaveArrived = false;
+  private mayHaveArrived: boolean;
   private readonly log: Attempt[] = [];
   private readonly secrets: string[] = [];
   private readonly url: string;
@@ -49,11 +63,17 @@ export class Exchange {
     private readonly prepared: Prepared,
     private readonly settings: Settings,
     private readonly waits: Waits,
-    private readonly reading: { wanted?: Wanted; sink?: FileSink },
+    private readonly reading: Receiving,
     private readonly owner: object,
   ) {
     this.url = formatUrl(prepared.url);
     this.shownUrl = prepared.url.query ? maskUrl(this.url) : this.url;
+    this.mayHaveArrived = reading.mayHaveArrived === true;
+  }
+
+  /** Another attempt would deliver them again. */
+  get hasDeliveredEvents(): boolean {
+    return this.reading.events?.hasDelivered === true;
   }
 
   /** Throws when the request could not be made; a failure on the wire is an outcome. */
@@ -172,10 +192,13 @@ export class Exchange {
     }
   }
 
-  private transmit(request: TransportRequest, abandoned: CancelToken, countdown: Countdown): Promise<TransportResponse> {
-    const { settings, reading: { sink } } = this;
+  private transmit(
+    request: TransportRequest, abandoned: CancelToken, countdown: Countdown,
+  ): Promise<TransportResponse> {
+    const { settings, reading: { sink, events } } = this;
     const bare = followRedirects(settings.transport ?? builtInTransport);
-    const transport = settings.cookies && !settings.anonymous ? withCookies(bare, settings.cookies) : bare;
+    let transport = settings.cookies && !settings.anonymous ? withCookies(bare, settings.cookies) : bare;
+    if (events) transport = new EventReader(transport, events, settings.maxResponseBytes, countdown);
     if (!this.isWatched()) return transport.send(request, abandoned);
     return new Transfer(settings, sink, countdown).run(transport, request, abandoned);
   }
@@ -186,12 +209,13 @@ export class Exchange {
   }
 
   private isLongTransfer({ body }: TransportRequest): boolean {
+    if (this.reading.events) return false;
     return this.isWatched() || (body?.length ?? 0) >= LARGE_BODY || this.settings.timeout >= LONG_TIMEOUT;
   }
 
-  /** For a download, `timeout` limits silence and not the whole. */
+  /** For a download or a stream, `timeout` limits silence and not the whole. */
   private attemptLimit(): number {
-    return this.reading.sink ? 0 : this.settings.timeout;
+    return this.reading.sink || this.reading.events ? 0 : this.settings.timeout;
   }
 
   private judge(request: TransportRequest, reply: Reply): Outcome {

@@ -3,6 +3,8 @@ import { ApiResponse } from './ApiResponse';
 import type { ApiResult } from './ApiResult';
 import { call, type Reading } from './call';
 import { download, type DownloadOptions } from './download';
+import { events } from './events/EventStream';
+import type { EventOptions } from './events/options';
 import type { FileSink } from './FileSink';
 import type { HttpClientOptions, RequestOptions } from './options';
 import type { PagerOptions } from './paging/options';
@@ -125,6 +127,14 @@ export class HttpClient {
    */
   download(path: string, file: string | FileSink, options: DownloadOptions = {}): Promise<ApiResponse> {
     return download(this.context(), path, file, options);
+  }
+
+  /**
+   * Reads server-sent events or newline-delimited JSON as they come, and resolves when the stream is over. A reply that
+   * is no stream is in the response, as after `send`.
+   */
+  events(path: string, options: EventOptions): Promise<ApiResponse> {
+    return events(this.context(), path, options);
   }
 
   /** A pager over a list. Nothing is sent until it is asked for a page. */

@@ -2,11 +2,11 @@ import { say } from '../language';
 import { type FileAccess, type OpenFile, platform } from '../platform';
 import { ApiErrorKind } from './ApiErrorKind';
 import { concat } from './bytes';
+import { sizeText } from './faults';
 import type { FileSink } from './FileSink';
 import { HttpFailure } from './HttpFailure';
 
-const MIB = 1024 * 1024;
-const LARGEST_BACKLOG = 64 * MIB;
+const LARGEST_BACKLOG = 64 * 1024 * 1024;
 const CHUNKS_IN_A_WRITE = 64;
 
 /** Writes beside the file, so that a failed download leaves an earlier one as it was. */
@@ -58,7 +58,7 @@ class PartFile {
   append(chunk: Uint8Array): void {
     if (this.failure) throw this.failure;
     if (this.backlog > LARGEST_BACKLOG) {
-      const size = `${LARGEST_BACKLOG / MIB} MiB`;
+      const size = sizeText(LARGEST_BACKLOG);
       throw new Error(say(`the storage is slower than the network, and ${size} were waiting`, `存储比网络慢，已有 ${size} 等待写入`));
     }
     // A transport may fill the same buffer again.

@@ -1,11 +1,9 @@
 import { ApiError } from './ApiError';
 import { ApiErrorKind } from './ApiErrorKind';
 import { ApiResponse, failureOf, type Outcome, outcomeOf } from './ApiResponse';
-import { Exchange } from './Exchange';
+import { Exchange, type Receiving } from './Exchange';
 import { type Fault, faultOf } from './faults';
-import type { FileSink } from './FileSink';
 import { watchUser } from './handover';
-import type { Wanted } from './judge';
 import { logCall } from './log';
 import type { RequestOptions } from './options';
 import { type ClientContext, locate, prepare, settingsFor } from './prepare';
@@ -18,13 +16,11 @@ import { Verdict } from './Verdict';
 import { Waits } from './Waits';
 
 /** What a caller wants of the reply. */
-export interface Reading<R> {
-  /** Unset when any body will do. */
-  wanted?: Wanted;
-  /** Takes the body in place of memory. */
-  sink?: FileSink;
+export interface Reading<R> extends Receiving {
   /** Turns how the call ended into what its caller gets. `fail` makes the same outcome a failure. */
   finish(outcome: Outcome, settings: Settings, fail: (fault: Fault) => Outcome): R | Promise<R>;
+  /** True if another call will carry on from this one, so that the hooks for the end are not due yet. */
+  goesOn?(result: R, settings: Settings): boolean;
 }
 
 /** One call from start to end. It never rejects. */
@@ -55,6 +51,7 @@ export async function call<R extends ApiResponse>(
   };
   const result = await reading.finish(outcome, settings, failing(outcome));
   if (settings.log) logCall(settings, result, Date.now() - startedAt, exchange?.allSecrets() ?? []);
+  if (reading.goesOn?.(result, settings)) return result;
   if (result.error !== undefined && result.error === exchange?.guess) {
     const answer = await answerToGuess(result, settings);
     if (answer) return reading.finish(answer, settings, failing(answer));
@@ -135,7 +132,7 @@ async function attemptUntilDone(
       const { error } = outcome;
       // A token can be cancelled after the reply came, and before this line runs.
       if (settings.cancelToken?.cancelled) waits.check();
-      if (!error || userLeft()) return outcome;
+      if (!error || userLeft() || exchange.hasDeliveredEvents) return outcome;
 
       if (exchange.credentials && !refreshed && needsNewCredentials(outcome, settings)) {
         refreshed = true;

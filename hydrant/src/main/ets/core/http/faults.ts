@@ -22,9 +22,13 @@ export function faultOf(thrown: unknown, kind: ApiErrorKind, context = ''): Faul
   return { kind, reason: sentence(context + messageOf(thrown)), transient: kind === ApiErrorKind.Network };
 }
 
+export function sizeText(bytes: number): string {
+  const mebibytes = bytes / 2 ** 20;
+  return Number.isInteger(mebibytes) ? `${mebibytes} MiB` : say(`${bytes} bytes`, `${bytes} 字节`);
+}
+
 export function tooLarge(limit: number): HttpFailure {
-  const mebibytes = limit / 2 ** 20;
-  const size = Number.isInteger(mebibytes) ? `${mebibytes} MiB` : say(`${limit} bytes`, `${limit} 字节`);
+  const size = sizeText(limit);
   return new HttpFailure(ApiErrorKind.TooLarge, say(`The reply is larger than the limit of ${size}.`, `响应超过了 ${size} 的上限。`));
 }
 

@@ -1,4 +1,5 @@
 // The field errors in a refusal, under the server's own keys. Keys are quoted against obfuscation.
+import { textOf } from '../json/numbers';
 import type { ValidationDetail } from '../model/index';
 import { isRecord } from './memberAt';
 
@@ -36,7 +37,7 @@ function fromListsByField(lists: Record<string, unknown>): ValidationDetail[] {
     .filter(({ constraints }) => constraints.length > 0);
 }
 
-/** Our flat form, Spring's, FastAPI's, and class-validator's, whose `constraints` is an object and whose errors nest. */
+/** Ours, Spring's, FastAPI's, and class-validator's, whose `constraints` is an object and whose errors nest. */
 function fromObjects(details: unknown, parent: string, depth: number): ValidationDetail[] {
   if (!Array.isArray(details) || depth > DEEPEST_DETAIL) return [];
   return details.filter(isRecord).flatMap((detail) => {
@@ -53,7 +54,7 @@ function stepsOf(detail: Record<string, unknown>): string[] {
   if (!Array.isArray(place)) return [String(detail['property'] ?? detail['field'] ?? '')];
   // Here the number is a position in the text, and no index.
   if (detail['type'] === 'json_invalid') return [];
-  return (REQUEST_PARTS.includes(place[0]) ? place.slice(1) : place).map((step) => String(step));
+  return (REQUEST_PARTS.includes(place[0]) ? place.slice(1) : place).map((step) => textOf(step));
 }
 
 /** A message in the app's own words does not say which field it is about, and goes to the whole. */

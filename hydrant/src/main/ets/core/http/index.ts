@@ -7,6 +7,7 @@ export { CancelToken } from './CancelToken';
 export { CookieJar } from './cookies/CookieJar';
 export { builtInTransport } from './defaultTransport';
 export type { DownloadOptions } from './download';
+export type { EventOptions, ServerEvent } from './events/options';
 export { fetchTransport } from './fetchTransport';
 export type { FileSink } from './FileSink';
 export { HttpClient } from './HttpClient';

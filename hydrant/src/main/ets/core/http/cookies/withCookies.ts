@@ -1,4 +1,4 @@
-import type { Redirect, Transport } from '../Transport';
+import type { Redirect, Transport, TransportResponse } from '../Transport';
 import { isAbsolute } from '../url';
 import { type CookieJar, innerJar } from './CookieJar';
 
@@ -29,9 +29,19 @@ export function withCookies(transport: Transport, jar: CookieJar): Transport {
 
       const cookie = join(own, jar.header(url));
       const headers = cookie === '' ? request.headers : { ...request.headers, 'cookie': cookie };
-      const response = await transport.send({ ...request, headers, cookieFor }, abandoned);
-      pass(response.redirects ?? []);
-      take(response.headers['set-cookie'], response.headers['date']);
+      // A stream may never end, and by its end its cookies may be older than the jar's. So they are taken at its head.
+      let taken: string | undefined;
+      const takeFrom = ({ headers: received, redirects }: TransportResponse): void => {
+        pass(redirects ?? []);
+        if (taken === undefined || received['set-cookie'] !== taken) take(received['set-cookie'], received['date']);
+        taken = received['set-cookie'];
+      };
+      const onHead = request.onHead && ((head: TransportResponse): void => {
+        takeFrom(head);
+        request.onHead?.(head);
+      });
+      const response = await transport.send({ ...request, headers, cookieFor, onHead }, abandoned);
+      takeFrom(response);
       return response;
     },
   };
