@@ -6,7 +6,8 @@ import { check } from '../host/check/check';
 import type { Severity } from '../host/check/finding';
 import { findSdk } from '../host/check/Sdk';
 import { ROOT } from '../host/paths';
-import { type Project, readProject, sourceFiles } from '../host/project/project';
+import { moduleOf, type Project, readProject, sourceFiles } from '../host/project/project';
+import { ownModules } from './ownCode';
 
 const USAGE = `Usage: hydrant check [--project DIR] [--sdk DIR] [--strict] [files or folders]
 
@@ -21,12 +22,19 @@ const OPTIONS = {
   help: { type: 'boolean', short: 'h' },
 } as const;
 
+function ownFiles(files: string[], project: Project): string[] {
+  const modules = ownModules(project);
+  return files.filter((file) => modules.includes(moduleOf(project, file)));
+}
+
 function filesAt(path: string, project: Project): string[] {
   if (!existsSync(path)) throw new Error(`Cannot read ${path}: there is no such file`);
   if (statSync(path).isFile()) return [path];
   const files = sourceFiles(project).filter((file) => file.startsWith(path + sep));
   if (files.length === 0) throw new Error(`No source file of the project is under ${path}`);
-  return files;
+  // Only a folder that holds nothing else asks for the library.
+  const own = ownFiles(files, project);
+  return own.length > 0 ? own : files;
 }
 
 export function checkCommand(args: string[]): number {
@@ -38,7 +46,7 @@ export function checkCommand(args: string[]): number {
   const project = readProject(values.project ?? (existsSync('AppScope') ? '.' : ROOT));
   const sdk = findSdk(values.sdk);
   const named = positionals.flatMap((path) => filesAt(resolve(path), project));
-  const files = named.length > 0 ? named : sourceFiles(project);
+  const files = named.length > 0 ? named : ownFiles(sourceFiles(project), project);
   console.log(`Checking ${project.folder} against API ${sdk.api}, from ${sdk.installedAt ?? 'the bundled declarations'}`);
 
   const findings = check(project, files, sdk);

@@ -1,14 +1,13 @@
 #!/usr/bin/env node
 // The `hydrant` command. Each part loads only when it is asked for.
+import { runAsProcess } from './run';
 
 async function run([command, ...rest]: string[]): Promise<number> {
   if (command === 'server') return (await import('../server/cli')).main(rest);
   if (command === 'check') return (await import('./check')).checkCommand(rest);
+  if (command === 'test') return (await import('./test')).testCommand(rest);
   if (command === 'generate') return (await import('./generate/command')).generateCommand(rest);
   return (await import('./start')).start(command === undefined ? [] : [command, ...rest]);
 }
 
-run(process.argv.slice(2)).then((code) => process.exit(code), (error: Error) => {
-  console.error(error.message);
-  process.exit(1);
-});
+runAsProcess(() => run(process.argv.slice(2)));

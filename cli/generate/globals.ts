@@ -1,7 +1,7 @@
 // The names that generated code must not hide. They come from the pinned declarations, so every machine agrees.
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { packageFolder } from '../../host/paths';
+import { isInstalled, packageFolder, ROOT } from '../../host/paths';
 
 const LANGUAGE = (
   'AggregateError Array ArrayBuffer Atomics BigInt Boolean DataView Date ESObject Error Extract Float32Array ' +
@@ -17,13 +17,17 @@ const PLATFORM = (
   'LocalStorage ObservedObject PersistentStorage Repeat ReusableV2 ToolBarItem ViewPU ViewV2 ViewStackProcessor'
 ).split(' ');
 
+/** The build saves the declared names here, for an install without the declarations. */
+export const SAVED_NAMES = 'dist/declared-names.json';
+
 let names: string[] | undefined;
 
 export function globalNames(): string[] {
   return (names ??= [...LANGUAGE, ...PLATFORM, ...declaredNames()]);
 }
 
-function declaredNames(): string[] {
+export function declaredNames(): string[] {
+  if (!isInstalled('@arkts/declarations')) return JSON.parse(readFileSync(join(ROOT, SAVED_NAMES), 'utf8'));
   const folder = join(packageFolder('@arkts/declarations'), 'dist/component');
   const declarations = readdirSync(folder)
     .filter((name) => name.endsWith('.d.ts'))

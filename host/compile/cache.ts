@@ -3,10 +3,10 @@ import { createHash } from 'node:crypto';
 import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import ts from 'ohos-typescript';
-import { ROOT } from '../paths';
+import { CACHE, ROOT } from '../paths';
 import { lowerEts } from './lower';
 
-const FOLDER = join(ROOT, '.cache/lowered');
+const FOLDER = join(CACHE, 'lowered');
 const COMPILER_FILES = ['compile/cache.ts', 'compile/lower.ts', 'compile/syntax.ts', 'project/sdk.ts'];
 
 interface Lowered {

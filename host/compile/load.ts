@@ -7,9 +7,10 @@ import { bundleApp, factoryOf } from './bundle';
 import { linkApp } from './link';
 
 function findKit(name: string): object | undefined {
-  const file = join(ROOT, 'host/kits', `${name}.ts`);
+  if (!existsSync(join(ROOT, 'host/kits', `${name}.ts`))) return undefined;
+  // From this form of path, esbuild puts every kit into the packed command, where Node cannot read TypeScript.
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- kits load on demand, as on a device
-  return existsSync(file) ? require(file) : undefined;
+  return require(`../kits/${name}.ts`);
 }
 
 /** Compiles `entry` (see `bundleApp`) and returns a function that runs it afresh on each call. */

@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { brotliDecompressSync } from 'node:zlib';
 import { type Browser, chromium, type LaunchOptions } from 'playwright-core';
-import { packageFolder } from '../paths';
+import { isInstalled, packageFolder } from '../paths';
 
 const COMMANDS = [
   'chromium',
@@ -32,7 +32,7 @@ function installedBrowser(): string | undefined {
 
 /** The package also holds the libraries and the font that a bare machine lacks. */
 async function packagedBrowser(): Promise<LaunchOptions> {
-  if (process.platform !== 'linux' || process.arch !== 'x64') {
+  if (process.platform !== 'linux' || process.arch !== 'x64' || !isInstalled('@sparticuz/chromium')) {
     throw new Error('No Chrome, Chromium or Edge was found. Install one, or set HYDRANT_BROWSER to its path.');
   }
   const executablePath = await (await import('@sparticuz/chromium')).default.executablePath();

@@ -5,12 +5,22 @@ export const UI_TEST_TIMEOUT = '90000';
 export class Report {
   passed = 0;
   failed = 0;
-  private finished = false;
+  private finishedLists = 0;
+  /** In the lists that have finished. */
+  private failedBefore = 0;
 
-  constructor(private readonly log: (line: string) => void) {}
+  /** @param lists How many List.test.ets are run, each of which ends with a summary. */
+  constructor(
+    private readonly log: (line: string) => void,
+    private readonly lists: number = 1,
+  ) {}
 
   get succeeded(): boolean {
     return this.finished && this.failed === 0 && this.passed > 0;
+  }
+
+  private get finished(): boolean {
+    return this.finishedLists >= this.lists;
   }
 
   read(text: string): void {
@@ -25,8 +35,9 @@ export class Report {
     } else if (code) {
       this.fail(`${name}\n      ${field('stack')}`);
     } else if (summary) {
-      this.finished = true;
-      this.failed = Math.max(this.failed, Number(summary[1]) + Number(summary[2]));
+      this.finishedLists++;
+      this.failed = Math.max(this.failed, this.failedBefore + Number(summary[1]) + Number(summary[2]));
+      this.failedBefore = this.failed;
     } else if (!text.includes('OHOS_REPORT')) {
       this.fail(text.trim());
     }
