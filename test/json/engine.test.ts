@@ -19,7 +19,7 @@ describe("with the ArkTS engine's faults", () => {
   });
 
   it('parseJson refuses what is not JSON, and not text that only looks like it', () => {
-    for (const text of ['[1.e3]', '[1e3-]', '[1e3e]', '"a"b"']) {
+    for (const text of ['[1.e3]', '[1e3-]', '[1e3e]', '["北京",-20e31+]', '{"a": 0.e1}', '"a"b"']) {
       assert.throws(() => parseJson(text), { name: 'JsonError' }, text);
     }
     assert.deepEqual(parseJson('["1E3-,",1e3]'), ['1E3-,', 1000]);

@@ -3,6 +3,7 @@ import { describe, it } from 'node:test';
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { JsonError, parseJson } from '../../hydrant/src/main/ets/core/json/index';
+import { parseJsonInSlices } from '../../hydrant/src/main/ets/core/json/parseJson';
 
 function refusal(input: any, charset?: string): JsonError {
   try {
@@ -122,5 +123,33 @@ describe('limits', () => {
 
   it('refuses more than 100 MiB before reading it', () => {
     assert.match(refusal(new Uint8Array(100 * 1024 * 1024 + 1)).message, /limit of 100 MiB/);
+  });
+});
+
+describe('long integers', () => {
+  const exact = (text: string) => JSON.parse(text.replace(/"(?:[^"\\]|\\.)*"|-?\d{16,}(?![.e\d])/g, (token) => (token[0] === '"' ? token : `"#${token}"`)),
+    (_, value) => (typeof value !== 'string' || !value.startsWith('#') ? value : Number.isSafeInteger(+value.slice(1)) ? +value.slice(1) : BigInt(value.slice(1))));
+
+  it('keep their own digits among near twins, repeated keys, and text that looks like them', () => {
+    const key = fc.constantFrom('"id"', '"id"', '"a"', '"b"', '"x\\"id"', '"\\u0069d"', '"7"', '"__proto__"');
+    const leaf = fc.constantFrom('1790000000000000001', '1790000000000000002', '-1790000000000000003', '9007199254740993',
+      '9007199254740991', '1790000000000000001.5', '1e30', '5', '"{\\"id\\":1790000000000000003}"', '"1790000000000000004"');
+    const { text } = fc.letrec<{ text: string }>((tie) => ({
+      text: fc.oneof({ maxDepth: 3 }, leaf, fc.array(tie('object'), { maxLength: 3 }).map((items) => `[${items}]`), tie('object')),
+      object: fc.array(fc.tuple(key, fc.constantFrom(':', ':', ':', ': '), tie('text')), { maxLength: 3 })
+        .map((pairs) => `{${pairs.map((pair) => pair.join(''))}}`),
+    }));
+    fc.assert(fc.property(text, (json) => assert.deepEqual(parseJson(json), exact(json))), { seed: 1, numRuns: 2000 });
+    const repeated = '{"a":1,"b":{"id":1790000000000000001},"a":{"id":1790000000000000002}}';
+    assert.deepEqual(parseJson(repeated), { a: { id: 1790000000000000002n }, b: { id: 1790000000000000001n } });
+  });
+
+  it('are the same when a long text is read in slices, between which timers run', async () => {
+    const text = `[${Array.from({ length: 2000 }, (_, row) => `{"id":${1790000000000000000n + BigInt(row)},"城市":"北京"}`)}]`;
+    let turns = 0;
+    const timer = setInterval(() => turns++);
+    const value = await parseJsonInSlices(Buffer.from(text)).finally(() => clearInterval(timer));
+    assert.deepEqual([value, turns > 2], [exact(text), true]);
+    await assert.rejects(parseJsonInSlices(`${text},`), { name: 'JsonError', position: text.length });
   });
 });

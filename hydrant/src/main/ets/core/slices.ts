@@ -1,11 +1,29 @@
 // Long work on the UI thread is cut into slices, between which frames are drawn.
 declare function setTimeout(callback: () => void, delay: number): unknown;
 
-const SLICE_MILLISECONDS = 2;
+export const SLICE_MILLISECONDS = 2;
+
+/** Work that yields wherever the event loop may run. */
+export type Sliced<T> = Generator<void, T, void>;
 
 /** By a timer, since a promise would go on before the next frame is drawn. */
 export function nextTurn(): Promise<void> {
   return new Promise((resolve) => setTimeout(resolve, 0));
+}
+
+export function atOnce<T>(work: Sliced<T>): T {
+  let step = work.next();
+  while (!step.done) step = work.next();
+  return step.value;
+}
+
+/** Gives each step of `work` a turn of its own, which it does not share with what comes after. */
+export async function inTurns<T>(work: Sliced<T>): Promise<T> {
+  for (;;) {
+    const step = work.next();
+    await nextTurn();
+    if (step.done) return step.value;
+  }
 }
 
 /**

@@ -1,5 +1,11 @@
 // JavaScript lists keys such as "2024" first and in rising order, wherever the text had them. For such an object, the
 // order of the text is kept here.
+import type { Sliced } from '../slices';
+import { isDigit } from './numbers';
+
+// A quote after a digit always closes a string.
+const DIGIT_ENDING_A_KEY = /(\d)"(\s*:)/g;
+const MARK = '~hydrant~';
 
 // eslint-disable-next-line engine/weak-map -- the values hold only text
 const orders = new WeakMap<object, string[]>();
@@ -7,8 +13,7 @@ let used = false;
 
 /** Whether JavaScript may move this key to the front. */
 export function isNumbered(key: string): boolean {
-  const first = key.charCodeAt(0);
-  return first <= 0x39 && first >= 0x30;
+  return isDigit(key.charCodeAt(0));
 }
 
 /** False for as long as no object has needed it, which spares most apps every look-up. */
@@ -54,4 +59,29 @@ export function isReordered(a: object, b: object): boolean {
   }
   const shared = second.filter((key) => key in a);
   return first.filter((key) => key in b).some((key, index) => key !== shared[index]);
+}
+
+/** `marked` is the same document with a mark after each key that ends in a digit, so that no key has moved. */
+function takeOrder(value: unknown, marked: unknown): void {
+  if (typeof value !== 'object' || value === null || typeof marked !== 'object' || marked === null) {
+    return;
+  }
+  const markedKeys = Object.keys(marked);
+  const keys = markedKeys.map((key) => (key.endsWith(MARK) ? key.slice(0, -MARK.length) : key));
+  if (!Array.isArray(value)) {
+    setKeyOrder(value, keys);
+  }
+  for (let index = 0; index < keys.length; index++) {
+    takeOrder(Reflect.get(value, keys[index]), Reflect.get(marked, markedKeys[index]));
+  }
+}
+
+/** Gives the objects of `value`, which JSON.parse made of `text`, the order of that text. */
+export function* restoreKeyOrder(text: string, value: unknown): Sliced<void> {
+  yield;
+  const markedText = text.replace(DIGIT_ENDING_A_KEY, `$1${MARK}"$2`);
+  yield;
+  const marked: unknown = JSON.parse(markedText);
+  yield;
+  takeOrder(value, marked);
 }

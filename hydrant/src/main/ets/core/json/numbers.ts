@@ -5,6 +5,11 @@ const DECIMAL = /^([+-]?)0*(\d*)(?:\.(\d*))?(?:[eE]([+-]?\d+))?$/;
 const SMALLEST_NORMAL_EXPONENT = -308;
 const SMALLEST_EXPONENT = -324;
 
+/** @param code Of a character. */
+export function isDigit(code: number): boolean {
+  return code <= 0x39 && code >= 0x30;
+}
+
 /** `digits` times ten to the `exponent`, for a number so small that it is a whole multiple of the smallest one. */
 function subnormal(digits: string, exponent: number): number {
   if (digits.length + exponent <= SMALLEST_EXPONENT) {
