@@ -3,7 +3,7 @@ import { tooDeepText } from '../json/values';
 import { say } from '../language';
 import type { Rule } from '../rules/declarations';
 import { messageOf, passes } from '../rules/rule';
-import type { Field } from './plan/Field';
+import type { Field } from './plan/types';
 import { referenceProblem } from './references';
 import { type ValidationDetail, ValidationError } from './ValidationError';
 

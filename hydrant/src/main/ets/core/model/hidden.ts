@@ -2,9 +2,9 @@
 // or monitor of the app's should run for it.
 import { type Dict, hasOwn, isObject } from '../json/values';
 import { type Collection, isCollection, itemsOf } from './collections';
-import type { Field } from './plan/Field';
-import { isModel, type Plan, planOfModel } from './plan/Plan';
+import { isModel, planOfModel } from './plan/Plan';
 import { isEvaluated, silence } from './plan/silence';
+import type { Field, Plan } from './plan/types';
 
 const HIDDEN = Symbol('hidden');
 const DEFAULTS = Symbol('defaults');

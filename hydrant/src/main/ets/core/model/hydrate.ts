@@ -1,8 +1,8 @@
 import type { Dict } from '../json/values';
 import { detailOf } from './Faults';
-import type { FieldType } from './plan/Field';
 import { listOf, modelType } from './plan/fieldType';
 import { planOf } from './plan/Plan';
+import type { FieldType } from './plan/types';
 import { Reader } from './read/Reader';
 import { Rows } from './read/rows';
 import { toPlain } from './toPlain';

@@ -1,9 +1,9 @@
 // All that the other folders of the core may know about a model class, beside what index.ts exports.
 import { textOf } from '../json/numbers';
 import { type Dict, isPlain, mapItems, mapValues, own, put } from '../json/values';
-import type { Field, FieldType } from './plan/Field';
 import { itemOf } from './plan/fieldType';
-import { choosePlan, type Plan, planOf, planOfModel } from './plan/Plan';
+import { choosePlan, planOf, planOfModel } from './plan/Plan';
+import type { Field, FieldType, Plan } from './plan/types';
 import { idFrom } from './store/EntityIndex';
 import type { ModelClass } from './types';
 
@@ -13,6 +13,7 @@ export { normalised } from './hydrate';
 export { fieldPathOf } from './keyPaths';
 export { isModel } from './plan/Plan';
 export { same } from './same';
+export { revisionOf } from './store/ModelStore';
 export { handOver, v2Sensor } from './v2Compatibility';
 export { validateEdit } from './validate';
 
@@ -62,10 +63,27 @@ export function declaresKey(Model: ModelClass<object>, key: string): boolean {
   return planOf(Model).fields.some((field) => field.key === key);
 }
 
+function idIn(plan: Plan, record: unknown): string {
+  return plan.id !== undefined && isPlain(record) ? textOf(idFrom(plan, own(record, plan.id.key)) ?? '') : '';
+}
+
 /** One text for all the ways to write a record's id, such as `7` and `"7"`. Empty when there is none. */
 export function idOf(Model: ModelClass<object>, record: unknown): string {
+  return idIn(planOf(Model), record);
+}
+
+/** `idOf` for one class, which is quicker for many rows. */
+export function idReader(Model: ModelClass<object>): (record: unknown) => string {
   const plan = planOf(Model);
-  return plan.id !== undefined && isPlain(record) ? textOf(idFrom(plan, own(record, plan.id.key)) ?? '') : '';
+  const key = plan.id?.key ?? '';
+  const scalar = plan.id?.scalar;
+  return (record) => {
+    const id = typeof record === 'object' && record !== null && record.constructor === Object ? (record as Dict)[key] : undefined;
+    if (typeof id === 'string' && scalar === 'string') {
+      return id;
+    }
+    return typeof id === 'number' && scalar === 'number' && id % 1 === 0 ? `${id}` : idIn(plan, record);
+  };
 }
 
 function sendableValue(type: FieldType, value: unknown, parent: Dict): unknown {

@@ -1,7 +1,7 @@
 import { formatPath, type Step } from './Faults';
-import type { Field, FieldType } from './plan/Field';
 import { itemOf, modelType } from './plan/fieldType';
 import { planOf } from './plan/Plan';
+import type { Field, FieldType } from './plan/types';
 import type { ModelClass } from './types';
 
 const lettersOf = (name: string): string => name.replace(/[_\- ]/g, '').toLowerCase();

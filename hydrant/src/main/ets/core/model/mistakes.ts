@@ -2,9 +2,8 @@
 // path, and told once.
 import { type Dict, isPlain, own } from '../json/values';
 import { warnOnce } from '../warn';
-import type { Field } from './plan/Field';
 import { styleOf } from './plan/keys';
-import type { Plan } from './plan/Plan';
+import type { Field, Plan } from './plan/types';
 import { referenceProblem } from './references';
 
 // As seconds, from 1973 to the year 5138; as milliseconds, from 2 January 1970 to 1973.

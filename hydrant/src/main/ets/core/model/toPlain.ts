@@ -5,8 +5,8 @@ import { type Dict, MAX_DEPTH, put, TOO_DEEP } from '../json/values';
 import { itemsOf } from './collections';
 import { formatPath, type Step } from './Faults';
 import { Loops } from './Loops';
-import type { Field } from './plan/Field';
-import { isModel, type Plan, planOfModel } from './plan/Plan';
+import { isModel, planOfModel } from './plan/Plan';
+import type { Field, Plan } from './plan/types';
 
 /** What a field is sent as, before its Dates and models become JSON. */
 export function outgoing(model: Dict, field: Field): unknown {

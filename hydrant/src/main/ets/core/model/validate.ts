@@ -4,8 +4,8 @@ import { itemsOf } from './collections';
 import { demandOf, isBroken } from './convert';
 import { detailOf, type Fault, faultOf, prefix, type Step, tooDeep } from './Faults';
 import { warnOfOneWayTransform } from './mistakes';
-import type { Field } from './plan/Field';
 import { isModel, planOfModel } from './plan/Plan';
+import type { Field } from './plan/types';
 import type { ValidationDetail } from './ValidationError';
 
 /** Applies the rules of every model in a value, once each. */

@@ -3,11 +3,11 @@ import { type Dict, isPlain, own } from '../../json/values';
 import { type Declaration, declarationsOf } from '../../rules/declarations';
 import { isCollection } from '../collections';
 import { noteObserved, warnOfSpelling } from '../mistakes';
-import { type ClassMetadata, metadataOf } from '../transformer/metadata';
+import { metadataOf } from '../transformer/metadata';
 import type { ModelClass } from '../types';
 import { bindField } from './bindField';
-import type { Choice, Field } from './Field';
 import { type Sample, sampleOf } from './Sample';
+import type { Choice, ClassMetadata, Field, Plan, Union } from './types';
 import { allowUnwrapping } from './unwrap';
 
 // So that JSON cannot fill the memory.
@@ -19,16 +19,7 @@ function nameOf(Model: ModelClass<object>): string {
   return Model.name || (Base.prototype === undefined ? 'model' : nameOf(Base));
 }
 
-/** The classes that the value of one field chooses among. */
-interface Union {
-  key: string;
-  subtypes: Map<string, ModelClass<object>>;
-  /** The same for all of them, since they share their ids. */
-  identity: object;
-}
-
-/** How to read, check and write one class: a list of bound fields, made once. */
-export class Plan {
+class BoundPlan implements Plan {
   readonly name: string;
   readonly sample: Sample;
   readonly fields: Field[];
@@ -37,19 +28,13 @@ export class Plan {
   readonly id: Field | undefined;
   readonly scoped: boolean;
   readonly union: Union | undefined;
-  /** The fields with @Trace. */
   readonly traced: Field[];
-  /** Its instances are V1's Proxies. */
   readonly proxied: boolean;
   readonly observed: boolean;
-  /** A page can see a write to any of its fields. */
   readonly fullyObserved: boolean;
-  /** The value or the validity of some field may depend on other keys than its own. */
   readonly interdependent: boolean;
   readonly sharesKeys: boolean;
-  /** Reading or writing it runs code of the app's that is given the model, so the constructor must have run. */
   readonly needsInstance: boolean;
-  /** For the keys that have been met: true if it is only copied, and false if a declared field has it. */
   readonly copies: Record<string, boolean | undefined> = Object.create(null);
   /** `null` for a key that would reach something that is not data. */
   private readonly byKey = new Map<string, Field | null>();
@@ -90,7 +75,6 @@ export class Plan {
     noteObserved(this);
   }
 
-  /** The field that a key of JSON fills, declared or not. There is none for a key such as `toString`. */
   fieldFor(key: string): Field | undefined {
     const known = this.byKey.get(key);
     if (known !== undefined) {
@@ -109,7 +93,6 @@ export class Plan {
     return field;
   }
 
-  /** As `fieldFor`, for a key that is met in `json`, which may turn out to be a field's name in another spelling. */
   fieldIn(json: Dict, key: string): Field | undefined {
     const known = this.byKey.get(key);
     if (known === undefined && this.byKey.size < MAX_KNOWN_KEYS) {
@@ -118,7 +101,6 @@ export class Plan {
     return known ?? this.fieldFor(key);
   }
 
-  /** The fields for the undeclared keys that an instance has gained. */
   gainedBy(model: object): Field[] {
     const gained: Field[] = [];
     const keys = Object.keys(model);
@@ -160,7 +142,7 @@ export function planOf(Model: ModelClass<object>): Plan {
     if (typeof Model !== 'function') {
       throw new TypeError(`Expected a model class but got ${Model === null ? 'null' : typeof Model}`);
     }
-    plan = new Plan(Model);
+    plan = new BoundPlan(Model);
     plans.set(Model, plan);
   }
   return plan;

@@ -1,15 +1,14 @@
 import { DEFINED } from '../../rules/basic';
 import type { Declaration, Rule, ScalarKind } from '../../rules/declarations';
 import { combine } from '../../rules/rule';
-import type { FieldMetadata } from '../transformer/metadata';
-import { Transformer } from '../transformer/Transformer';
+import { FieldTransformer } from '../transformer/Transformer';
 import type { ModelClass } from '../types';
-import type { Field, FieldType } from './Field';
-import { ANY, choiceIn, fieldType, itemOf, type Named, SCALAR_CLASSES } from './fieldType';
+import { ANY, choiceIn, fieldType, itemOf, SCALAR_CLASSES } from './fieldType';
 import { typeArgumentsOf } from './generics';
 import { keyFor } from './keys';
 import type { Sample } from './Sample';
 import { isEvaluated, silence } from './silence';
+import type { Field, FieldMetadata, FieldType, Named } from './types';
 
 /** The class that a field belongs to. */
 export interface Owner {
@@ -73,7 +72,7 @@ export function bindField(owner: Owner, property: string, metadata: FieldMetadat
 
   const typed = nested === undefined && metadata.type !== undefined && type.kind !== 'map';
   const transformer = metadata.transformsIn || metadata.transformsOut || (typed && choice !== undefined)
-    ? new Transformer(Model, property, metadata, nested === undefined && type.kind !== 'map')
+    ? new FieldTransformer(Model, property, metadata, nested === undefined && type.kind !== 'map')
     : undefined;
   const dropDefault = (dropped: unknown): void => sample.madeWith(dropped).forEach(silence);
   const direct = !metadata.transformsIn && !checkedLast;

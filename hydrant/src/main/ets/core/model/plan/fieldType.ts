@@ -1,7 +1,7 @@
 import { isObject, isPlain } from '../../json/values';
 import type { Declaration, Rule, ScalarKind } from '../../rules/declarations';
 import type { ModelClass } from '../types';
-import type { Choice, CollectionType, FieldType } from './Field';
+import type { Choice, CollectionType, FieldType, Named } from './types';
 
 export const ANY: FieldType = { kind: 'any' };
 
@@ -12,9 +12,6 @@ export const SCALAR_CLASSES = new Map<unknown, ScalarKind>([
   [BigInt, 'bigint'],
   [Date, 'date'],
 ]);
-
-/** What a decorator says that a field holds. */
-export type Named = ModelClass<object> | Choice | undefined;
 
 export function modelType(Model: ModelClass<object>): FieldType {
   return { kind: 'model', choice: { Model, plan: undefined } };

@@ -2,8 +2,7 @@ import { type Dict, isObject, mapItems, MAX_DEPTH, own } from '../../json/values
 import { say } from '../../language';
 import { demandOf, isBroken } from '../convert';
 import { prefix, tooDeep } from '../Faults';
-import type { Choice, Field } from '../plan/Field';
-import type { Transformer } from '../transformer/Transformer';
+import type { Choice, Field, Transformer } from '../plan/types';
 import { isInstance, ValueReader } from './ValueReader';
 
 /** Reads the fields that have a @Type or a @Transform. */

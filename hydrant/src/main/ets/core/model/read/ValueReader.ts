@@ -2,12 +2,12 @@ import { copyKeyOrder, keysOf } from '../../json/keyOrder';
 import { textOf } from '../../json/numbers';
 import { type Dict, isObject, isPlain, MAX_DEPTH, put } from '../../json/values';
 import { say } from '../../language';
-import { emptyCollection, itemsOf } from '../collections';
+import { type Collection, emptyCollection, itemsOf } from '../collections';
 import { convert, demandOf } from '../convert';
 import { type Fault, prefix, tooDeep } from '../Faults';
 import { warnOfEmptyArray, warnOfPlainObjects, warnOfReference, warnOfSeconds } from '../mistakes';
-import type { Choice, CollectionType, Field, FieldType } from '../plan/Field';
 import { choiceIn, listOf } from '../plan/fieldType';
+import type { Choice, CollectionType, Field, FieldType } from '../plan/types';
 import { referenceProblem } from '../references';
 import { toPlain } from '../toPlain';
 import type { HydrateOptions } from '../types';
@@ -16,6 +16,22 @@ import { checkValue } from '../validate';
 /** Neither JSON nor a Date: a model, a Map or a Set, say. */
 export function isInstance(value: object): boolean {
   return value.constructor !== Object && !Array.isArray(value) && !(value instanceof Date) && !isPlain(value);
+}
+
+/** A collection whose items are being read. */
+export interface ListReading {
+  type: CollectionType;
+  items: unknown[];
+  /** Of a Map. */
+  keys: unknown[] | undefined;
+  field: Field | undefined;
+  parent: Dict;
+  key: string;
+  depth: number;
+  choice: Choice | undefined;
+  result: Collection;
+  /** What `enterList` gave. */
+  outside: unknown;
 }
 
 /**
@@ -88,7 +104,7 @@ export abstract class ValueReader {
     return isAllowed ? convert('bigint', value, this.options.strict === true) : undefined;
   }
 
-  private collection(
+  protected collection(
     type: CollectionType, value: unknown, field: Field | undefined, parent: Dict, key: string, depth: number,
   ): unknown {
     let keys: unknown[] | undefined;
@@ -110,14 +126,28 @@ export abstract class ValueReader {
     } else {
       return this.notAnObject(value);
     }
+    const list = this.beginList(type, items, keys, field, parent, key, depth);
+    this.readItems(list, 0, items.length);
+    return this.endList(list);
+  }
+
+  protected beginList(
+    type: CollectionType, items: unknown[], keys: unknown[] | undefined, field: Field | undefined, parent: Dict, key: string,
+    depth: number,
+  ): ListReading {
     if (depth >= MAX_DEPTH) {
       throw tooDeep();
     }
-    const { faults } = this;
     const choice = choiceIn(type.item);
-    const result = (type.Collection === Array ? [] : emptyCollection(type.Collection)) as unknown[];
-    const outside = choice && this.enterList(choice);
-    for (let index = 0; index < items.length; index++) {
+    const result = (type.Collection === Array ? [] : emptyCollection(type.Collection)) as Collection;
+    return { type, items, keys, field, parent, key, depth, choice, result, outside: choice && this.enterList(choice) };
+  }
+
+  protected readItems(list: ListReading, from: number, to: number): void {
+    const { type, items, keys, field, parent, key, depth, choice, result } = list;
+    const { faults } = this;
+    const isList = type.kind === 'list';
+    for (let index = from; index < to; index++) {
       const json = items[index];
       const itemKey = keys === undefined ? key : textOf(keys[index]);
       const count = faults.length;
@@ -135,16 +165,19 @@ export abstract class ValueReader {
       if (faults.length !== count) {
         prefix(faults, count, keys === undefined ? index : itemKey);
       }
-      if (type.kind === 'list') {
-        result[index] = item;
+      if (isList) {
+        (result as unknown[])[index] = item;
       } else if (keys === undefined) {
-        (result as unknown as Set<unknown>).add(item);
+        (result as Set<unknown>).add(item);
       } else {
-        (result as unknown as Map<unknown, unknown>).set(keys[index], item);
+        (result as Map<unknown, unknown>).set(keys[index], item);
       }
     }
+  }
+
+  protected endList({ type, items, choice, result, outside }: ListReading): unknown {
     if (choice !== undefined) {
-      this.leaveList(outside, choice, items, type.kind === 'list' ? result : []);
+      this.leaveList(outside, choice, items, type.kind === 'list' ? (result as unknown[]) : []);
     }
     return result;
   }

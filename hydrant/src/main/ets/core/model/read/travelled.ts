@@ -1,5 +1,5 @@
 import { type Dict, hasOwn, own, put } from '../../json/values';
-import type { Plan } from '../plan/Plan';
+import type { Plan } from '../plan/types';
 
 const travelled = new WeakSet<object>();
 

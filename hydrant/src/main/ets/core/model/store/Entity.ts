@@ -1,10 +1,9 @@
 import { copyKeyOrder } from '../../json/keyOrder';
 import { type Dict, isObject, isPlain, put } from '../../json/values';
 import { Loops } from '../Loops';
-import type { Choice, Field } from '../plan/Field';
-import type { Plan } from '../plan/Plan';
+import type { Choice, Field, Plan } from '../plan/types';
 import { Unique } from '../same';
-import type { Id, Scope, Table } from './EntityIndex';
+import type { Id, Scope, Table } from './Table';
 
 /**
  * What one request last gave for an entity at one place in its reply. The place matters, since a reply may give the
@@ -36,13 +35,13 @@ export class Entity extends Unique implements Known {
   /** `arriving` until its first merge is complete; `replaced` once another instance has taken over its id. */
   status: 'arriving' | 'live' | 'replaced' = 'arriving';
   /** The scoped entities inside it. Few have any, so it has no initial value to take up room. */
-  children?: Scope;
+  children?: Scope<Entity>;
 
   constructor(
     readonly plan: Plan,
     readonly model: Dict,
     readonly choice: Choice,
-    public table: Table,
+    public table: Table<Entity>,
     public id: Id | undefined,
   ) {
     super();

@@ -1,4 +1,5 @@
-import { Pace, type Sliced } from './Pace';
+import { atOnce, type Sliced } from '../../slices';
+import { Pace } from './Pace';
 
 // The SDK, Node and browsers all have it; the core's own lib does not declare it.
 declare function setTimeout(callback: () => void, delay: number): unknown;
@@ -26,11 +27,7 @@ export class MergeQueue {
   /** Does some work at once, after all that is waiting. */
   now(work: Sliced<unknown>): unknown {
     this.drain();
-    let step = work.next();
-    while (!step.done) {
-      step = work.next();
-    }
-    return step.value;
+    return atOnce(work);
   }
 
   /** Finishes every waiting merge now, so that changes reach the store in the order of their calls. */

@@ -1,22 +1,23 @@
 import { type Dict, isObject, isPlain, own } from '../../json/values';
+import type { Sliced } from '../../slices';
 import { detailOf } from '../Faults';
 import { replyType } from '../hydrate';
-import type { Choice, Field } from '../plan/Field';
-import { choiceIn } from '../plan/fieldType';
-import { type Plan, planOf, planOfModel } from '../plan/Plan';
+import { planOf, planOfModel } from '../plan/Plan';
+import type { Field, Plan } from '../plan/types';
 import { Rows } from '../read/rows';
 import { toPlain } from '../toPlain';
 import type { HydrateOptions, MergeOptions, ModelClass } from '../types';
 import { ValidationError } from '../ValidationError';
 import { differenceOf } from './difference';
 import { Entity, jsonOf } from './Entity';
-import { EntityIndex, idFrom, Table } from './EntityIndex';
+import { EntityIndex, idFrom } from './EntityIndex';
 import { LocalEdit, Recall } from './localWrites';
 import { MergeQueue } from './MergeQueue';
-import type { Pace, Sliced } from './Pace';
+import type { Pace } from './Pace';
 import { fieldsOfBoth, OVERWRITE, Patcher } from './Patcher';
 import { settleWrite } from './settleWrite';
 import { SlicedTransaction } from './SlicedTransaction';
+import { Table } from './Table';
 import { Transaction } from './Transaction';
 
 function planOfInstance(model: Object): Plan {
@@ -46,9 +47,17 @@ function readInto(transaction: Transaction, entity: Entity, json: unknown): void
   }
 }
 
+const revisions = new WeakMap<ModelStore, number>();
+
+/** Goes up whenever what the server has said about a model of this store changes, or a model loses or changes its id. */
+export function revisionOf(store: ModelStore): number {
+  return revisions.get(store) ?? 0;
+}
+
 /** Keeps one live instance for each class and `@Id()`, and updates it in place. */
 export class ModelStore {
-  private index = new EntityIndex();
+  private readonly revise = (): void => void revisions.set(this, revisionOf(this) + 1);
+  private index = new EntityIndex(this.revise);
   private readonly queue = new MergeQueue();
   private readonly options: HydrateOptions;
 
@@ -193,7 +202,8 @@ export class ModelStore {
   /** Forgets everything, as on signing out. Models that the app holds are no longer updated; async merges reject. */
   clear(): void {
     this.queue.cancel(new Error('The store was cleared before the merge finished'));
-    this.index = new EntityIndex();
+    this.index = new EntityIndex(this.revise);
+    this.revise();
   }
 
   private entityOf(model: Object): Entity {
@@ -242,9 +252,7 @@ export class ModelStore {
       const transaction = new (pace ? SlicedTransaction : Transaction)(this.index, this.options, options);
       try {
         if (transaction instanceof SlicedTransaction) {
-          const place = { choice: choiceIn(type) as Choice, parent: {}, key: '', depth: 0 };
-          yield* transaction.readAhead(rows.json, place, pace as Pace);
-          yield;
+          yield* transaction.readAhead(rows.json, { type, field: undefined, parent: {}, depth: 0 }, pace as Pace);
         }
         const result = transaction.read(type, rows.json);
         if (transaction.faults.length === 0) {

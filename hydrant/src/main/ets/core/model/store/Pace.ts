@@ -1,22 +1,24 @@
-const SLICE_MILLISECONDS = 4;
+import { SLICE_MILLISECONDS } from '../../slices';
+
 const SLICES_PER_LIST = 25;
 
 /** A list that is no longer than this is read in one go. */
 export const MIN_SLICE_ITEMS = 40;
 
-/** Work that yields wherever the event loop may run. */
-export type Sliced<T> = Generator<void, T, void>;
-
 /** Says when an async merge should let the event loop run. */
 export class Pace {
-  private deadline = 0;
+  private began = 0;
+  private rows = 0;
 
   restart(): void {
-    this.deadline = Date.now() + SLICE_MILLISECONDS;
+    this.began = Date.now();
+    this.rows = 0;
   }
 
-  due(index: number, length: number): boolean {
-    const stride = Math.max(MIN_SLICE_ITEMS, Math.ceil(length / SLICES_PER_LIST));
-    return (index + 1) % stride === 0 || Date.now() >= this.deadline;
+  /** Call it after reading `count` more rows of a list of this length. */
+  due(count: number, length: number): boolean {
+    this.rows += count;
+    const isEnough = this.rows >= MIN_SLICE_ITEMS && this.rows >= length / SLICES_PER_LIST;
+    return isEnough || Math.abs(Date.now() - this.began) >= SLICE_MILLISECONDS;
   }
 }

@@ -4,8 +4,8 @@ import { type Collection, isBuiltIn, itemsOf, mapCollection } from '../collectio
 import { convert } from '../convert';
 import { hiddenModel, isHidden, revealed } from '../hidden';
 import { warnOfUnseenWrite } from '../mistakes';
-import type { Field } from '../plan/Field';
-import { isModel, type Plan, planOfModel } from '../plan/Plan';
+import { isModel, planOfModel } from '../plan/Plan';
+import type { Field, Plan } from '../plan/types';
 import { Reader } from '../read/Reader';
 import { same } from '../same';
 import { isSeenByV2, V2Handover } from '../v2Compatibility';

@@ -3,17 +3,21 @@ import { say } from '../../language';
 import type { Fault } from '../Faults';
 import { hiddenModel } from '../hidden';
 import { warnOfMissingId } from '../mistakes';
-import type { Choice, Field } from '../plan/Field';
-import { type Plan, planOf } from '../plan/Plan';
+import { planOf } from '../plan/Plan';
+import type { Choice, Field, Plan } from '../plan/types';
 import { Reader } from '../read/Reader';
 import type { HydrateOptions, MergeOptions } from '../types';
 import { isCurrent } from './compare';
 import { differenceOf } from './difference';
 import { checkDuplicates } from './duplicates';
 import { Entity, findMention, jsonOf, type Mention, without } from './Entity';
-import { type EntityIndex, idFrom, Scope } from './EntityIndex';
+import { type EntityIndex, idFrom } from './EntityIndex';
 import { Patcher } from './Patcher';
 import { record } from './record';
+import { Scope } from './Table';
+
+/** Where scoped ids are unique. */
+type Surroundings = Scope<Entity> | Entity | undefined;
 
 /** New values for some fields of a live model, and the JSON from before and after. */
 interface Change {
@@ -30,7 +34,7 @@ export class Transaction extends Reader {
   /** The entity that the outermost object is about, whatever id that gives. */
   root: Entity | undefined = undefined;
   /** Where scoped ids are unique at this point of the reply. Inside a list item without an id, nowhere. */
-  protected scope: Scope | Entity | undefined;
+  protected scope: Surroundings;
   /** The entities whose JSON is being read, outermost first. */
   protected readonly open: Entity[] = [];
   /** The entity for each JSON object inside another entity. */
@@ -55,6 +59,9 @@ export class Transaction extends Reader {
   /** @param spared An entity whose record is to change, but not its model. */
   commit(spared?: Entity): void {
     this.unstarted.length = 0;
+    if (this.changes.length > 0 || this.displaced.length > 0) {
+      this.index.revise();
+    }
     this.displaced.splice(0).forEach((entity) => (entity.status = 'replaced'));
     const touched = this.touched.splice(0);
     for (let index = 0; index < touched.length; index++) {
@@ -133,7 +140,7 @@ export class Transaction extends Reader {
   }
 
   protected override leaveList(outside: unknown, choice: Choice, rows: unknown[], models: unknown[]): void {
-    this.scope = outside as Scope | Entity | undefined;
+    this.scope = outside as Surroundings;
     if (models.length > 1 && (choice.plan === undefined || choice.plan.id !== undefined)) {
       checkDuplicates(rows, models, this.faults);
     }
@@ -203,7 +210,7 @@ export class Transaction extends Reader {
   }
 
   /** Gives the scope to go back to. */
-  protected enter(entity: Entity): Scope | Entity | undefined {
+  protected enter(entity: Entity): Surroundings {
     const { scope } = this;
     this.scope = entity;
     this.open.push(entity);
@@ -211,7 +218,7 @@ export class Transaction extends Reader {
     return scope;
   }
 
-  protected leave(entity: Entity, scope: Scope | Entity | undefined, json: Dict): void {
+  protected leave(entity: Entity, scope: Surroundings, json: Dict): void {
     this.scope = scope;
     this.open.pop();
     if (this.echoes.length === 0) {
@@ -277,7 +284,7 @@ export class Transaction extends Reader {
     return entity.model instanceof plan.Model && own(json, plan.union?.key as string) === undefined;
   }
 
-  private currentScope(): Scope {
+  private currentScope(): Scope<Entity> {
     const { scope } = this;
     return scope instanceof Entity ? (scope.children ??= new Scope()) : scope ?? new Scope();
   }

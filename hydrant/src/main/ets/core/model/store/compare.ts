@@ -1,8 +1,8 @@
 // This runs for every row of every poll, without a JIT: hence the plain loops and the order of the tests.
 import { hasKeyOrder, isReordered, keepsKeyOrders } from '../../json/keyOrder';
 import { type Dict, isPlain, MAX_DEPTH, own } from '../../json/values';
+import type { Field } from '../plan/types';
 import { same } from '../same';
-import type { Field } from '../plan/Field';
 import { Entity, findMention } from './Entity';
 
 const OBJECT_PROTOTYPE = Object.prototype;

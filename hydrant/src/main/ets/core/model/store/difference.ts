@@ -1,6 +1,6 @@
 import { type Dict, isPlain, mapValues, own, put } from '../../json/values';
-import type { Choice, FieldType } from '../plan/Field';
-import { choosePlan, type Plan } from '../plan/Plan';
+import { choosePlan } from '../plan/Plan';
+import type { Choice, FieldType, Plan } from '../plan/types';
 import { matches } from './compare';
 
 /** The plan of both objects, unless they are of different classes. */

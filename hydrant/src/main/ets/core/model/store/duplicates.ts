@@ -2,8 +2,8 @@ import { textOf } from '../../json/numbers';
 import { type Dict, isPlain, own } from '../../json/values';
 import { say } from '../../language';
 import type { Fault } from '../Faults';
-import type { Choice, Field } from '../plan/Field';
-import { choosePlan, isModel, type Plan, planOfModel } from '../plan/Plan';
+import { choosePlan, isModel, planOfModel } from '../plan/Plan';
+import type { Choice, Field, Plan } from '../plan/types';
 import { same } from '../same';
 
 /** The first declared field to which two objects give different values. */
@@ -27,6 +27,13 @@ function differ(choice: Choice | undefined, a: unknown, b: unknown, parent: Dict
 
 /** Rows of one list that have the same id but differ would silently become one row. A true repeat does no harm. */
 export function checkDuplicates(rows: unknown[], models: unknown[], faults: Fault[]): void {
+  const distinct = new Set<unknown>();
+  for (let index = 0; index < models.length; index++) {
+    distinct.add(models[index]);
+  }
+  if (distinct.size === models.length) {
+    return;
+  }
   const firsts = new Map<unknown, unknown>();
   for (let index = 0; index < models.length; index++) {
     const model = models[index];

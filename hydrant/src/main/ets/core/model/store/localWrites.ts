@@ -2,7 +2,7 @@
 import { type Dict, isPlain, own } from '../../json/values';
 import type { Step } from '../Faults';
 import { hiddenModel } from '../hidden';
-import type { Field } from '../plan/Field';
+import type { Field } from '../plan/types';
 import type { Entity } from './Entity';
 import { Transaction } from './Transaction';
 

@@ -1,9 +1,9 @@
 // A Map shows its entries in the server's order, so for a Map a new order is a change. For any other object it is none.
 import { isReordered } from '../../json/keyOrder';
 import { type Dict, isPlain, own } from '../../json/values';
-import type { FieldType } from '../plan/Field';
 import { itemOf } from '../plan/fieldType';
 import { choosePlan } from '../plan/Plan';
+import type { FieldType } from '../plan/types';
 
 /** For two JSON values that hold the same data: whether a Map in them, at any depth, has another order. */
 export function hasReorderedMap(type: FieldType, was: unknown, is: unknown, parent: Dict): boolean {

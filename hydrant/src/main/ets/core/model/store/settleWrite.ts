@@ -1,6 +1,5 @@
 import { type Dict, isPlain, own } from '../../json/values';
-import type { Field } from '../plan/Field';
-import type { Plan } from '../plan/Plan';
+import type { Field, Plan } from '../plan/types';
 import { same } from '../same';
 import { commonPlan, fieldsOfBoth, OVERWRITE, Patcher } from './Patcher';
 

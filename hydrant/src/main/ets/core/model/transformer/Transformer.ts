@@ -2,8 +2,8 @@ import 'reflect-metadata';
 import { Exclude, instanceToPlain, plainToClass, Transform, Type } from 'class-transformer';
 import { type Dict, isObject, mapItems } from '../../json/values';
 import { SCALAR_CLASSES } from '../plan/fieldType';
+import type { FieldMetadata, Transformer } from '../plan/types';
 import type { ModelClass } from '../types';
-import type { FieldMetadata } from './metadata';
 
 // The plan has mapped the keys already. @Type and @Transform still apply.
 const OPTIONS = { ignoreDecorators: true };
@@ -46,13 +46,11 @@ function undoCast(cast: unknown, json: unknown, value: unknown): unknown {
 }
 
 /**
- * Has class-transformer apply the @Type and @Transform of one field, on one object at a time. Left to recurse, it
- * would edit the JSON that it is given, drop or trip over keys such as `constructor`, and build what a store can skip.
+ * It gives class-transformer one object at a time. Left to recurse, that would edit the JSON that it is given, drop or
+ * trip over keys such as `constructor`, and build what a store can skip.
  */
-export class Transformer {
-  /** Its @Type names a model, so a @Transform expects instances. */
+export class FieldTransformer implements Transformer {
   readonly showsModels: boolean;
-  /** class-transformer makes the value itself, from a copy of the JSON. */
   readonly takesJson: boolean;
   private readonly cast: unknown;
   private readonly Reading: ModelClass<object>;
@@ -76,11 +74,6 @@ export class Transformer {
     Transform(({ value }) => void (written = value))(this.Writing.prototype, property);
   }
 
-  /**
-   * @param json The field's JSON value.
-   * @param shown What a @Transform is given as its value.
-   * @param sibling Gives what a @Transform finds in `obj` under any other key.
-   */
   read(json: unknown, shown: unknown, sibling: (key: string) => unknown = nothing): unknown {
     const { property } = this;
     waiting = !this.takesJson && isObject(shown) ? shown : undefined;
@@ -93,7 +86,6 @@ export class Transformer {
     return this.cast === undefined ? value : undoCast(this.cast, json, value);
   }
 
-  /** The field's value after its @Transform on the way out. */
   write(model: Dict, value: unknown): unknown {
     if (!this.metadata.transformsOut) {
       return value;

@@ -1,8 +1,8 @@
 // For a class-transformer whose records cannot be read. Its public functions still show which keys it maps to which
 // properties. Any field may then have a @Type or a @Transform, so all of them go through plainToClass.
 import { classToPlainFromExist, type ClassTransformOptions, plainToClassFromExist } from 'class-transformer';
+import type { ClassMetadata, FieldMetadata } from '../plan/types';
 import type { ModelClass } from '../types';
-import type { ClassMetadata, FieldMetadata } from './metadata';
 import { withKeys } from './Transformer';
 
 /** Pairs of the key that class-transformer reads and the key that it is about to write. No @Transform runs. */

@@ -8,30 +8,9 @@ import {
 import { type Dict, own } from '../../json/values';
 import type { FieldDecorator } from '../../rules/rule';
 import { warnOnce } from '../../warn';
-import type { Choice } from '../plan/Field';
-import type { Named } from '../plan/fieldType';
+import type { Choice, ClassMetadata, FieldMetadata, Named } from '../plan/types';
 import type { ModelClass } from '../types';
 import { probedMetadata } from './fallback';
-
-/** What class-transformer's decorators say about one property. */
-export interface FieldMetadata {
-  key: string | undefined;
-  readable: boolean;
-  writable: boolean;
-  /** Its @Transform runs even when the JSON lacks the key. */
-  exposed: boolean;
-  transformsIn: boolean;
-  transformsOut: boolean;
-  type: Named;
-  /** False if it may have a @Type that `type` does not show. */
-  typeKnown: boolean;
-}
-
-export interface ClassMetadata {
-  /** All that a decorator mentions. */
-  properties: string[];
-  field(property: string): FieldMetadata;
-}
 
 type Registry<T> = Map<object, Map<string | undefined, T>>;
 
