@@ -30,7 +30,9 @@ async function run(version: Version): Promise<void> {
       'Times as fast as the peer: 20 rows': await cases.firstLoad(20),
       'Times as fast as the peer: 1,000 rows': await cases.firstLoad(1000),
     };
-    for (const [name, value] of Object.entries(figures)) (table[name] ??= {})[shape.name] = Number(value.toPrecision(2));
+    for (const [name, value] of Object.entries(figures)) {
+      (table[name] ??= {})[shape.name] = Number(value.toPrecision(2));
+    }
   }
   console.log(`\n${version}, ${ROWS} rows. Stalls and work are multiples of bare JSON.parse.`);
   console.table(table);

@@ -29,7 +29,9 @@ function defineUser({ Model, Field, Id, Key, SnakeCase }: Decorators): new () =>
 
 const small: PathShape = {
   name: 'Small',
-  row: (id, revision) => ({ id, task_name: text(id, 1), is_done: id % 2 === 0, like_count: revision, owner: user(id % 20) }),
+  row: (id, revision) => ({
+    id, task_name: text(id, 1), is_done: id % 2 === 0, like_count: revision, owner: user(id % 20),
+  }),
   define(decorators) {
     const { Model, Field, Id, Key, Nested, SnakeCase, MinLength } = decorators;
     const User = defineUser(decorators);
