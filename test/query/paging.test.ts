@@ -1,23 +1,7 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
+import { ids, KINDS, note, numbered, range, toTheEnd } from './pagedServers';
 import { lib, loaded, serve, until } from './support';
-
-const ids = (list: any) => list.data.map((note: any) => note.id);
-const range = (from: number, to: number) => Array.from({ length: to - from + 1 }, (_, index) => from + index);
-const note = (id: number) => ({ id, text: 'note' });
-
-function numbered(t: any, all: number[], counted = true) {
-  return serve(t, ({ query }) => {
-    const [page, limit] = [Number(query.get('page')), Number(query.get('limit'))];
-    const data = all.slice((page - 1) * limit, page * limit).map(note);
-    return [200, { data, pagination: counted ? { total: all.length } : undefined }];
-  });
-}
-
-async function toTheEnd(list: any) {
-  for (let count = 0; list.hasMore && count < 200; count++) await list.loadMore();
-  return list;
-}
 
 describe('pages', () => {
   it('load by number, one call for overlapping asks', async (t) => {
@@ -87,24 +71,6 @@ describe('pages', () => {
     await until(() => list.data.length === 9 && !list.offline);
   });
 });
-
-/** For each kind of paging: the list's path and options, and how the server finds the first row and words the rest. */
-const KINDS: Record<string, [string, object, (request: any, all: number[]) => number, ((end: number) => object)?]> = {
-  'a number in the query': ['/notes', {}, ({ query }) => query.get('page') * 2 - 2],
-  'a number in the path': ['/notes/{page}', { firstPage: 0 }, ({ path }) => path.split('/')[2] * 2],
-  'a number in a JSON body': ['/notes', { method: 'POST', pageParam: 'at.page' }, ({ body }) => body.at.page * 2 - 2],
-  'a number in a form': [
-    '/notes', { method: 'POST', contentType: 'application/x-www-form-urlencoded' },
-    ({ body }) => Number(new URLSearchParams(body).get('page')) * 2 - 2,
-  ],
-  'an offset': ['/notes', { offsetParam: 'skip' }, ({ query }) => Number(query.get('skip'))],
-  'a token in the reply': ['/notes', { tokenParam: 'at' }, ({ query }) => Number(query.get('at')), (end) => ({ nextPageToken: end })],
-  'a URL in the reply': ['/notes', { nextUrlField: 'next' }, ({ query }) => Number(query.get('at')), (end) => ({ next: `?at=${end}` })],
-  'a token from the rows': [
-    '/notes', { tokenParam: 'after', nextToken: (notes: any[]) => notes.at(-1).id },
-    ({ query }, all) => all.indexOf(Number(query.get('after'))) + 1,
-  ],
-};
 
 describe('rows that shift', () => {
   for (const [kind, [path, options, startOf, pointer]] of Object.entries(KINDS)) {

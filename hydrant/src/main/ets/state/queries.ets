@@ -11,7 +11,7 @@ class Sensor {
 export class Query<T extends object> extends LiveModel<T> {
   private readonly sensor: object = v2Sensor(this, new Sensor());
   @Track data: T | undefined = undefined;
-  @Track status: QueryStatus = 'loading';
+  @Track status: QueryStatus = this.firstStatus();
   @Track error: ApiError | undefined = undefined;
   @Track fetching: boolean = false;
   @Track offline: boolean = false;
@@ -29,8 +29,9 @@ export class ListQuery<T extends object> extends LiveList<T> {
   @Track total: number = 0;
   @Track hasMore: boolean = false;
   @Track loadingMore: boolean = false;
+  @Track loadMoreError: ApiError | undefined = undefined;
   @Track invalid: InvalidRow[] = [];
-  @Track status: QueryStatus = 'loading';
+  @Track status: QueryStatus = this.firstStatus();
   @Track error: ApiError | undefined = undefined;
   @Track fetching: boolean = false;
   @Track offline: boolean = false;
@@ -44,7 +45,7 @@ export class ListQuery<T extends object> extends LiveList<T> {
 @Observed
 export class BytesQuery extends LiveBytes {
   @Track data: Uint8Array | undefined = undefined;
-  @Track status: QueryStatus = 'loading';
+  @Track status: QueryStatus = this.firstStatus();
   @Track error: ApiError | undefined = undefined;
   @Track fetching: boolean = false;
   @Track offline: boolean = false;

@@ -5,7 +5,7 @@ import { LiveBytes, LiveList, LiveModel } from '../core/account/LiveQuery';
 @ObservedV2
 export class QueryV2<T extends object> extends LiveModel<T> {
   @Trace data: T | undefined = undefined;
-  @Trace status: QueryStatus = 'loading';
+  @Trace status: QueryStatus = this.firstStatus();
   @Trace error: ApiError | undefined = undefined;
   @Trace fetching: boolean = false;
   @Trace offline: boolean = false;
@@ -18,8 +18,9 @@ export class ListQueryV2<T extends object> extends LiveList<T> {
   @Trace total: number = 0;
   @Trace hasMore: boolean = false;
   @Trace loadingMore: boolean = false;
+  @Trace loadMoreError: ApiError | undefined = undefined;
   @Trace invalid: InvalidRow[] = [];
-  @Trace status: QueryStatus = 'loading';
+  @Trace status: QueryStatus = this.firstStatus();
   @Trace error: ApiError | undefined = undefined;
   @Trace fetching: boolean = false;
   @Trace offline: boolean = false;
@@ -29,7 +30,7 @@ export class ListQueryV2<T extends object> extends LiveList<T> {
 @ObservedV2
 export class BytesQueryV2 extends LiveBytes {
   @Trace data: Uint8Array | undefined = undefined;
-  @Trace status: QueryStatus = 'loading';
+  @Trace status: QueryStatus = this.firstStatus();
   @Trace error: ApiError | undefined = undefined;
   @Trace fetching: boolean = false;
   @Trace offline: boolean = false;

@@ -141,12 +141,11 @@ export class Account {
 
   /** Removes the stored copies of what the server has. Unsent edits stay. On sign-out, call it just before `close`. */
   async clearStoredReads(): Promise<void> {
-    const { lifecycle, queues, files, cache } = this.layers();
+    const { lifecycle, queues, cache } = this.layers();
     this.signingOut = true;
     // Once closed, this account does not know which of the records on disk have unsent edits.
     if (!lifecycle.closed) queues.trim(0);
-    await files.settle();
-    await cache.trim(-1);
+    await cache.clear();
   }
 
   /** Stops all queries and sending at once. Resolves when every edit is stored for this user's next sign-in. */

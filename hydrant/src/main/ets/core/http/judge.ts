@@ -54,6 +54,7 @@ const LONGEST_FAILURE = 8 * 1024;
 /** `undefined` when the API accepted the request. */
 export function judge(given: Case): Objection | undefined {
   const byStatus = judgeStatus(given);
+  if (given.settings.repeats?.(given.reply) && given.reply.redirects.length === 0) return byStatus;
   const foreign = judgeSender(given, byStatus);
   if (foreign && !foreign.tolerated) return foreign;
   const objection = given.reply.isMarkup() ? byStatus : judgeBody(given, byStatus);

@@ -25,7 +25,7 @@ export function readAs<T>(path: string, wanted: Wanted, unwrap: Unwrap = usualUn
   return {
     wanted,
     async finish(outcome, settings, fail) {
-      if (!carriesValue(outcome, wanted)) return new ApiResult<T>(outcome);
+      if (!carriesValue(outcome, wanted) || settings.repeats?.(outcome.reply)) return new ApiResult<T>(outcome);
       try {
         const plain = unwrap(runProcessors(settings.inboundProcessors ?? [], outcome.reply.parse()), settings);
         const { model } = wanted;

@@ -27,6 +27,8 @@ export interface InternalOptions extends RequestOptions {
   fills?: ModelClass<object>;
   /** True for a reply that is the record itself, so that no failure is guessed from its keys. */
   isValue?: (json: Record<string, unknown>) => boolean;
+  /** True for a reply that is an accepted one over again. It is not parsed, and gives no value. */
+  repeats?: (reply: { status: number; bytes: Uint8Array }) => boolean;
   /** Whether a failure calls for new credentials. Default: any 401, and a `signIn` code. */
   renewsAfter?: (failed: ApiResponse) => boolean;
 }

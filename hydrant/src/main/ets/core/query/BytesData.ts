@@ -1,13 +1,13 @@
 import { plainPath } from '../records/paths';
 import type { Writes } from '../records/Writes';
 import type { QueryOptions } from './options';
-import type { Answer, Content, Page, QueryData } from './QueryData';
+import type { Answer, Content, Page, QueryData, Shown } from './QueryData';
 import { type ReadRequest, singleRequest } from './ReadRequest';
 
 /** The data of a `BytesQuery`: the reply as it is, or the bytes that wait to replace it. */
 export class BytesData implements QueryData {
   readonly many = false;
-  readonly filters = false;
+  readonly followsValues = false;
   readonly headerNames = [];
   readonly path: string;
   readonly collection: string | undefined;
@@ -23,7 +23,7 @@ export class BytesData implements QueryData {
     return { ...answer, items: [answer.body.value as Uint8Array] };
   }
 
-  content([page]: Page[]): Content {
+  content({ pages: [page] }: Shown): Content {
     const unsent = this.writes.unsentBytes(this.path);
     let items = page?.items ?? [];
     if (unsent !== undefined) items = unsent.bytes === undefined ? [] : [unsent.bytes];

@@ -1,12 +1,13 @@
 import { Listeners } from '../Listeners';
 import { isWithin, plainPath } from '../records/paths';
+import type { StoredFile } from '../storage/index';
+import { overLimits } from './readFiles';
 import { type ReadRequest, singleRequest } from './ReadRequest';
 import { type ReadNeeds, StoredRead } from './StoredRead';
 
 const MAX_IDLE_READS = 32;
 // A picture can be 20 MiB.
 const MAX_IDLE_BYTE_READS = 2;
-const MAX_STORED_READS = 2000;
 
 /** The reads in use, and the last few that were. The rest are on disk only. */
 export class Cache {
@@ -14,6 +15,8 @@ export class Cache {
   readonly merges = new Listeners();
   /** Least recently asked for first. */
   private readonly reads = new Map<string, StoredRead>();
+  private clearings = 0;
+  private clearedAt = 0;
 
   constructor(private readonly needs: ReadNeeds) {
     needs.writes.bytesSaved.add(({ path, bytes }) => this.read(singleRequest(path, {}, true)).replace(bytes));
@@ -23,8 +26,9 @@ export class Cache {
     });
   }
 
-  read({ key, binary, address }: ReadRequest): StoredRead {
-    const read = this.reads.get(key) ?? new StoredRead(this.needs, key, binary);
+  read(request: ReadRequest): StoredRead {
+    const { key, binary, address } = request;
+    const read = this.reads.get(key) ?? new StoredRead(this.needs, request, (stamp) => this.mayStore(stamp));
     read.paths.add(plainPath(address));
     this.reads.delete(key);
     const idle = [...this.reads.values()].filter((each) => each.changes.size === 0 && each.binary === binary);
@@ -39,17 +43,32 @@ export class Cache {
     reads.forEach((read) => read.invalidations.call());
   }
 
-  /** Removes the oldest stored reads that are over the limits. */
+  /** Removes the stored reads that are over the limits. */
   async trim(maxBytes: number): Promise<void> {
-    const { files } = this.needs;
-    const stored = (await files.list('reads')).sort((a, b) => b.writtenAt - a.writtenAt);
-    let bytes = 0;
-    const excess = stored.filter(({ size }, index) => (bytes += size) > maxBytes || index >= MAX_STORED_READS);
-    await Promise.all(excess.map(({ name }) => files.remove('reads', name).catch(() => undefined)));
+    await this.remove(overLimits(await this.needs.files.list('reads'), maxBytes));
+  }
+
+  /** Removes every stored read. The reply to a request that went out before the end of this is not stored. */
+  async clear(): Promise<void> {
+    const { files, clock } = this.needs;
+    this.clearings++;
+    this.reads.forEach((read) => read.forgetFile());
+    await files.settle();
+    await this.remove(await files.list('reads'));
+    this.clearings--;
+    this.clearedAt = clock.next();
   }
 
   close(): void {
     this.reads.forEach((read) => read.abandon());
     this.reads.clear();
+  }
+
+  private mayStore(stamp: number): boolean {
+    return this.clearings === 0 && stamp > this.clearedAt;
+  }
+
+  private async remove(stored: StoredFile[]): Promise<void> {
+    await Promise.all(stored.map(({ name }) => this.needs.files.remove('reads', name).catch(() => undefined)));
   }
 }

@@ -4,15 +4,32 @@ import { idOf } from '../model/internal';
 import { addressOf } from '../records/paths';
 import type { EditedRecord } from '../records/SharedModels';
 import type { ListOptions } from './options';
-import type { DataNeeds, Page } from './QueryData';
+import type { DataNeeds, Page, Shown } from './QueryData';
+import { sameItems } from './QueryState';
+import { SortedWindow } from './SortedWindow';
 
 export interface Members {
-  /** How many different records the pages have. */
-  listed: number;
-  /** Those of them that still belong. */
+  items: object[];
+  /** The server's count, with the changes that it has not counted. */
+  total: number;
+  /** Some of them are newer than the pages. */
+  hasAdded: boolean;
+}
+
+/** The rows of some pages, each once. */
+interface Listed {
+  /** Their ids, or for a row without one its model. */
+  ids: Set<unknown>;
+  /** Those that still belong. */
   kept: object[];
-  /** The records that belong, and that the pages are too old to have. Oldest first. */
-  added: object[];
+  /** Those that have been deleted, or have left by their values. */
+  gone: object[];
+}
+
+/** A record that belongs, and that the pages are too old to have. */
+interface Added {
+  model: object;
+  record: EditedRecord;
 }
 
 function hasValue(json: unknown): boolean {
@@ -24,6 +41,10 @@ function age({ creatingSince, createdAt }: EditedRecord): number {
   return creatingSince || createdAt - Number.MAX_SAFE_INTEGER;
 }
 
+function isOurs(record: EditedRecord): boolean {
+  return record.unsent || (record as { createdHere?: boolean }).createdHere === true;
+}
+
 /** Decides which records a list shows, when their values are newer than its pages. */
 export class ListMembers {
   /** Whether records come and go by their values. An `accepts` that takes no model speaks of new records only. */
@@ -33,65 +54,111 @@ export class ListMembers {
   // eslint-disable-next-line engine/weak-map -- it holds only text and booleans
   private readonly asListed = new WeakMap<unknown[], Map<string, boolean>>();
   private entered = new Set<string>();
+  /** What `listed` last gave, and for what. */
+  private last: { rows: object[][]; revision: number; listed: Listed } | undefined;
 
   constructor(
     private readonly needs: DataNeeds,
     private readonly Model: ModelClass<object>,
     private readonly collection: string,
     path: string,
-    { accepts, query = {}, body }: ListOptions<object>,
+    private readonly options: ListOptions<object>,
   ) {
+    const { accepts, query = {}, body } = options;
     const narrowed = /=[^&]/.test(addressOf(path, query)) || hasValue(body);
     this.accepts = accepts ?? ((): boolean => !narrowed);
     this.filters = this.accepts.length > 0;
   }
 
-  of(pages: Page[]): Members {
+  of(shown: Shown, revision: number): Members {
+    const { sort, insertAt } = this.options;
+    const { ids, kept, gone } = this.listed(shown.pages, revision);
+    let added = this.added(shown, ids);
+    if (sort !== undefined && shown.next !== undefined && added.length > 0) {
+      const window = new SortedWindow(shown.pages, sort, insertAt);
+      // What the user has made or moved here shows in any case.
+      added = added.filter(({ model, record }) => isOurs(record) || window.holds(model));
+    }
+    const models = added.map(({ model }) => model);
+    let items = kept;
+    if (models.length > 0) items = insertAt === 'start' ? models.reverse().concat(kept) : kept.concat(models);
+    if (sort !== undefined) items = [...items].sort(sort);
+    return { items, total: Math.max(items.length, this.count(shown.pages, added, gone)), hasAdded: added.length > 0 };
+  }
+
+  /** By the newest page. 0 if the server gives no total. */
+  private count(pages: Page[], added: Added[], gone: object[]): number {
+    const { models } = this.needs;
+    let newest: Page | undefined;
+    for (const page of pages) {
+      if (newest === undefined || page.stamp >= newest.stamp) newest = page;
+    }
+    const { paging, stamp = 0 } = newest ?? {};
+    if (paging?.total === undefined) return 0;
+    const uncounted = added.filter(({ record }) => record.unsent || (record.createdAt || record.savedAt) > stamp);
+    const stillCounted = gone.filter((model) => {
+      const id = models.idOfModel(model) as string;
+      return models.editedRecord(this.collection, id)?.unsent || (models.copyOf(model)?.stamp ?? Infinity) > stamp;
+    });
+    return paging.total + uncounted.length - stillCounted.length;
+  }
+
+  /** A reply that is unchanged has the same rows, which are then not visited. */
+  private listed(pages: Page[], revision: number): Listed {
+    const { last } = this;
+    const rows = pages.map(({ items }) => items);
+    const settled = last !== undefined && last.revision === revision && last.listed.gone.length === 0 && !this.filters;
+    if (settled && rows.length === last.rows.length && rows.every((each, at) => sameItems(each, last.rows[at]))) {
+      return last.listed;
+    }
+    const listed: Listed = { ids: new Set(), kept: [], gone: [] };
+    pages.forEach((page) => this.list(page, listed));
+    this.last = { rows, revision, listed };
+    return listed;
+  }
+
+  private list(page: Page, { ids, kept, gone }: Listed): void {
     const { Model, collection } = this;
     const { models } = this.needs;
-    const edited = new Map(models.edited(collection).map((record) => [record.id, record]));
-    const listed = new Set<unknown>();
-    const kept: object[] = [];
-    for (const page of pages) {
-      for (const row of page.items) {
-        const id = models.idOfModel(row);
-        // A record that another has pushed on to the next page comes twice.
-        if (listed.has(id ?? row)) continue;
-        listed.add(id ?? row);
-        const edits = id === undefined ? undefined : edited.get(id);
-        // This joins the model to edits that were made through another class, such as a V2 page's. And if the row was
-        // listed before the reply to its create came, the user's own instance has taken its place since.
-        const model = (edits && models.at(Model, collection, edits.id)) ?? row;
-        if (models.shows(model) && !this.hasLeft(model, id, edits, page)) kept.push(model);
-      }
+    const { items } = page;
+    for (let index = 0; index < items.length; index++) {
+      const row = items[index];
+      const id = models.idOfModel(row);
+      // A record that another has pushed on to the next page comes twice.
+      if (ids.size === ids.add(id ?? row).size) continue;
+      const edits = id === undefined ? undefined : models.editedRecord(collection, id);
+      // This joins the model to edits that were made through another class, such as a V2 page's. And if the row was
+      // listed before the reply to its create came, the user's own instance has taken its place since.
+      const model = (edits && models.at(Model, collection, edits.id)) ?? row;
+      if (models.shows(model) && !(this.filters && this.hasLeft(model, id, edits, page))) kept.push(model);
+      else gone.push(model);
     }
-    const unlisted = [...edited.values()].filter(({ id }) => !listed.has(id));
-    return { listed: listed.size, kept, added: this.added(unlisted, pages) };
   }
 
   private hasLeft(model: object, id: string | undefined, edits: EditedRecord | undefined, page: Page): boolean {
-    if (!this.filters || id === undefined) return false;
+    if (id === undefined) return false;
     const newer = edits?.unsent || (this.needs.models.copyOf(model)?.stamp ?? 0) > page.stamp;
     // If it would not have taken the row as it was listed, the server filters by more than `accepts` knows.
     return newer && !this.accepts(model) && this.acceptsAsListed(id, page.rows ?? []);
   }
 
-  private added(unlisted: EditedRecord[], pages: Page[]): object[] {
+  /** Oldest first. */
+  private added({ pages, since, next }: Shown, listed: Set<unknown>): Added[] {
     const { models } = this.needs;
-    const stamp = pages[0]?.stamp ?? 0;
-    const complete = pages.length > 0 && pages[pages.length - 1].next === undefined;
+    const unlisted = models.edited(this.collection).filter(({ id }) => !listed.has(id));
+    const complete = pages.length > 0 && next === undefined;
     const entered = new Set<string>();
-    const added: object[] = [];
+    const added: Added[] = [];
     for (const record of unlisted.sort((a, b) => age(a) - age(b))) {
-      const created = record.creatingSince > 0 || record.createdAt > stamp;
-      const changed = record.unsent || (pages.length > 0 && record.savedAt > stamp);
+      const created = record.creatingSince > 0 || record.createdAt > since;
+      const changed = record.unsent || (pages.length > 0 && record.savedAt > since);
       if (!created && !(this.filters && changed)) continue;
       const model = models.at(this.Model, this.collection, record.id);
       if (model === undefined || !models.shows(model) || !this.accepts(model)) continue;
       // One that belonged here before its edit is on a page that is still to be loaded.
       if (created || complete || this.entered.has(record.id) || !this.acceptsJson(models.copyOf(model)?.record)) {
         entered.add(record.id);
-        added.push(model);
+        added.push({ model, record });
       }
     }
     this.entered = entered;

@@ -4,16 +4,21 @@ import { isPlain } from '../json/values';
 import { say } from '../language';
 import { type ModelClass, ValidationError } from '../model/index';
 import { idOf } from '../model/internal';
+import type { Arrival } from '../records/Arrival';
 import { isGone } from '../records/failures';
 import { decodeId, parentOf, plainPath } from '../records/paths';
+import { nextTurn } from '../slices';
+import { isLong } from './Body';
 import type { QueryOptions } from './options';
-import type { Answer, Content, DataNeeds, Page, QueryData } from './QueryData';
+import type { Answer, Content, DataNeeds, Page, Place, QueryData, Shown } from './QueryData';
+import { takeInSlices } from './QueryModels';
 import { type ReadRequest, singleRequest, sourceOf } from './ReadRequest';
+import { sameJson } from './sameReply';
 
 /** The data of a `Query`: one model. */
 export class ModelData implements QueryData {
   readonly many = false;
-  readonly filters = false;
+  readonly followsValues = false;
   readonly headerNames = [];
   readonly path: string;
   readonly collection: string | undefined;
@@ -38,28 +43,31 @@ export class ModelData implements QueryData {
     this.id = inValues || inPath;
   }
 
-  page(answer: Answer, replaced: Page | undefined): Page {
+  page(answer: Answer, { replaced, isWanted }: Place): Page | Promise<Page | undefined> {
     const { Model, home } = this;
     const { client, models } = this.needs;
     const { body, stamp } = answer;
     const { envelope = client.options.envelope, resultCode = client.options.resultCode } = this.options;
     const record = unwrapValue(body.value as Object | null, Model, { envelope, resultCode }) ?? null;
-    if (record === null) return { ...answer, items: [] };
+    if (record === null) return { ...answer, items: [], alike: replaced?.items.length === 0 };
     if (!isPlain(record)) {
       const constraints = [say('it is not an object', '它不是一个对象')];
       throw new ValidationError([{ property: '', value: record, constraints }]);
     }
+    const alike = sameJson(replaced?.rows, [record]);
+    const rows = alike ? (replaced?.rows as unknown[]) : [record];
+    const page: Page = { ...answer, items: [], rows, alike };
     // A model without an id is made anew by each merge.
-    const unchanged = replaced !== undefined && replaced.body.value === body.value;
-    if (unchanged && idOf(Model, record) === '') return { ...answer, items: replaced.items };
+    if (alike && idOf(Model, record) === '') return { ...page, items: (replaced as Page).items };
     const etag = body.headers['etag'];
     const { address } = this.first;
     const source = sourceOf(this.first, this.options, client);
-    const items = models.take({ Model, records: [record], stamp, etag, collection: home, source, address });
-    return { ...answer, items };
+    const arrival = { Model, records: rows, stamp, etag, collection: home, source, address };
+    if (isLong(body) && !body.merged && !alike) return this.pageInSlices(page, arrival, isWanted);
+    return { ...page, items: models.take(arrival) };
   }
 
-  content([page]: Page[], error: ApiError | undefined): Content {
+  content({ pages: [page] }: Shown, error: ApiError | undefined): Content {
     const { models, writes } = this.needs;
     const given = page?.items[0];
     const gone = isGone(error) && !writes.isUnborn(this.path);
@@ -69,5 +77,11 @@ export class ModelData implements QueryData {
     const model = (id === undefined ? undefined : models.at(this.Model, this.home, id)) ?? given;
     const items = model !== undefined && models.shows(model) ? [model] : [];
     return { items, total: items.length, invalid: [], local: items.length > 0 };
+  }
+
+  private async pageInSlices(page: Page, arrival: Arrival, isWanted: () => boolean): Promise<Page | undefined> {
+    await nextTurn();
+    const items = await takeInSlices(this.needs.models, arrival, isWanted);
+    return items && { ...page, items };
   }
 }

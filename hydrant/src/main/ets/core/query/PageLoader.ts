@@ -3,6 +3,8 @@ import { ApiError, ApiErrorKind } from '../http/index';
 import { maskUrl } from '../http/secrets';
 import { say } from '../language';
 import { ValidationError, type ValidationDetail } from '../model/index';
+import type { Body } from './Body';
+import type { Cache } from './Cache';
 import type { Page, QueryData } from './QueryData';
 import type { ReadRequest } from './ReadRequest';
 import type { StoredRead } from './StoredRead';
@@ -33,21 +35,26 @@ function invalidReply(request: ReadRequest, cause: unknown): ApiError {
 
 /** Keeps one page in step with its stored read, whichever query fetched that. No method rejects. */
 export class PageLoader {
+  readonly read: StoredRead;
   /** Why the read's body gave no page. */
   private invalid: ApiError | undefined;
   private taking: Promise<void> | undefined;
+  /** The body whose page is being made in slices. */
+  private slicing: Body | undefined;
   private stops: (() => void)[] = [];
-  /** The store holds models weakly, so those that were built in slices are held here until the page has them. */
-  private readonly prepared: object[][] = [];
 
   /** @param page What to show until the read has a body. */
   constructor(
+    cache: Cache,
     readonly request: ReadRequest,
-    readonly read: StoredRead,
     private readonly data: QueryData,
     private readonly events: PageEvents,
     public page: Page | undefined,
-  ) {}
+  ) {
+    const read = (this.read = cache.read(request));
+    read.paths.add(data.path).add(data.collection ?? data.path);
+    data.headerNames.forEach((name) => read.headerNames.add(name));
+  }
 
   get error(): ApiError | undefined {
     return this.read.error ?? this.invalid;
@@ -76,29 +83,50 @@ export class PageLoader {
     await this.taking;
   }
 
+  /** Stores the reply that gave the page. */
+  keep(): void {
+    if (this.page !== undefined) this.read.keep(this.page.body);
+  }
+
   private async take(): Promise<void> {
-    const { read, request, data } = this;
+    const { read, request, data, events } = this;
+    // A 304 often confirms a stored reply while that is still being read.
+    if (read.body !== undefined && read.body === this.slicing) await this.taking;
     const { body, stamp } = read;
     const replaced = this.page;
-    const stopped = (): boolean => this.stops.length === 0;
-    const outdated = (): boolean => stopped() || read.body !== body || read.stamp !== stamp;
+    const isWanted = (): boolean => this.stops.length > 0 && read.body === body;
+    if (!isWanted()) return;
     try {
       if (body === undefined) {
         if (stamp > 0) this.page = undefined;
       } else if (replaced?.body !== body || replaced.stamp !== stamp) {
-        const answer = { request, body, stamp };
-        const preparing = replaced?.body === body ? undefined : data.prepare?.(answer);
-        if (preparing !== undefined) this.prepared.push(await preparing);
-        if (outdated()) return await (stopped() ? undefined : this.taking);
-        this.page = data.page(answer, this.page, this.events.previous());
-        read.keep();
+        const making = data.page({ request, body, stamp }, { replaced, previous: events.previous, isWanted });
+        if (making instanceof Promise) this.slicing = body;
+        const page = making instanceof Promise ? await making : making;
+        if (page === undefined) return await this.giveWay(body);
+        this.show(page, replaced);
       }
       this.invalid = undefined;
     } catch (cause) {
-      if (outdated()) return;
+      if (!isWanted()) return await this.giveWay(body);
       this.invalid = invalidReply(request, cause);
     }
-    this.prepared.length = 0;
-    this.events.onChange(replaced);
+    if (this.slicing === body) this.slicing = undefined;
+    events.onChange(replaced);
+  }
+
+  private show(page: Page, replaced: Page | undefined): void {
+    const { body } = page;
+    const before = replaced?.request.key === page.request.key ? replaced.body : undefined;
+    // The file that this run has written will do, although the envelope may have a new time or request id.
+    if (page.alike && before?.stored && before.storedStamp === undefined) body.stored = true;
+    body.merged = true;
+    this.page = page;
+  }
+
+  /** Whoever waits for an outdated body gets the newer one. */
+  private async giveWay(body: Body | undefined): Promise<void> {
+    if (this.slicing === body) this.slicing = undefined;
+    if (this.stops.length > 0) await this.taking;
   }
 }

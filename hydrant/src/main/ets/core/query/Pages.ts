@@ -1,24 +1,18 @@
 import { type ApiError, ApiErrorKind } from '../http/index';
 import { isIdKey } from '../http/paging/Paging';
-import { same } from '../model/internal';
 import { isGone } from '../records/failures';
 import type { Cache } from './Cache';
 import { PageLoader, replyError } from './PageLoader';
+import type { PageSet, PageSetEvents } from './PageSet';
 import type { Page, QueryData } from './QueryData';
+import { sameItems } from './QueryState';
 import type { ReadRequest } from './ReadRequest';
-
-export interface PagesEvents {
-  /** A reply has been merged into the models. */
-  onMerge(): void;
-  onChange(): void;
-  onInvalidated(): void;
-}
 
 /** Tells the work of a round whether to go on. */
 type IsCurrent = () => boolean;
 
 function sameRows(a: Page | undefined, b: Page | undefined): boolean {
-  return same(a?.paging?.keys, b?.paging?.keys);
+  return a === undefined || b === undefined ? a === b : sameItems(a.paging?.keys ?? [], b.paging?.keys ?? []);
 }
 
 function mayHaveShifted({ error, page }: PageLoader): boolean {
@@ -32,51 +26,76 @@ function mayHaveShifted({ error, page }: PageLoader): boolean {
   return !isIdKey(keys[0]) || keys.every((key) => before.has(key));
 }
 
-/** The pages that a query has loaded, kept such that no row falls between two. No method rejects. */
-export class Pages {
-  shown: Page[] = [];
+/** Pages that are all fetched again together, and kept such that no row falls between two. */
+export class Pages implements PageSet {
+  pages: Page[] = [];
   error: ApiError | undefined;
-  /** The disk has been asked. */
+  moreError: ApiError | undefined;
   restored = false;
+  restarts = 0;
   private readonly loaders: PageLoader[] = [];
   /** A round fetches pages again, in order. A later one takes over from an earlier one. */
   private round: Promise<void> | undefined;
   private rounds = 0;
   /** The pages of a round show together, or a record that moves between two would blink. */
   private holding = false;
+  /** A round has failed halfway, after rows had moved. The pages from before it show until one gets through. */
+  private torn = false;
+  /** The next first page to come takes the place of all pages. */
+  private restarting = false;
   private adding = false;
   private closed = false;
 
-  constructor(private readonly cache: Cache, readonly data: QueryData, private readonly events: PagesEvents) {}
+  constructor(
+    private readonly cache: Cache,
+    private readonly data: QueryData,
+    private readonly freshFor: number,
+    private readonly events: PageSetEvents,
+  ) {}
 
   get next(): ReadRequest | undefined {
-    return this.shown[this.shown.length - 1]?.next;
+    return this.pages[this.pages.length - 1]?.next;
   }
 
-  /** Shows what is in memory before it returns, and what is on disk before it resolves. */
+  get since(): number {
+    return this.pages[0]?.stamp ?? 0;
+  }
+
   async open(): Promise<void> {
     await this.loaderAt(0, this.data.first).restore();
     this.restored = true;
     this.commit();
   }
 
-  isFresh(milliseconds: number): boolean {
-    return this.loaders.every(({ read }) => read.isFresh(milliseconds));
-  }
-
-  expire(): void {
-    this.loaders.forEach(({ read }) => read.expire());
+  isFresh(): boolean {
+    return !this.torn && this.loaders.every(({ read }) => read.isFresh(this.freshFor));
   }
 
   refresh(): Promise<void> {
     return this.inRound((isCurrent) => this.fetchAll(isCurrent));
   }
 
+  refetch(): Promise<void> {
+    this.loaders.forEach(({ read }) => read.expire());
+    return this.refresh();
+  }
+
+  restart(): Promise<void> {
+    this.restarting = true;
+    this.moreError = undefined;
+    return this.refetch();
+  }
+
   async loadMore(): Promise<void> {
+    if (this.torn && !this.holding) void this.refresh();
     while (this.holding && !this.closed) await this.round;
+    if (this.torn) {
+      this.moreError = this.error;
+      return;
+    }
     const { next } = this;
     if (next === undefined || this.closed) return;
-    const index = this.shown.length;
+    const index = this.pages.length;
     this.adding = true;
     const loader = this.loaderAt(index, next);
     await loader.fetch();
@@ -94,7 +113,7 @@ export class Pages {
 
   private inRound(work: (isCurrent: IsCurrent) => Promise<unknown>): Promise<void> {
     const number = ++this.rounds;
-    this.holding = this.loaders.length > 1;
+    this.holding = this.loaders.length > 1 || this.restarting;
     return (this.round = work(() => number === this.rounds && !this.closed).then(() => {
       if (number !== this.rounds) return this.round;
       this.round = undefined;
@@ -120,11 +139,29 @@ export class Pages {
       }
       const loader = this.loaderAt(index, request);
       await loader.fetch();
-      if (!isCurrent() || loader.error !== undefined) return false;
+      if (!isCurrent()) return false;
+      if (loader.error !== undefined) {
+        this.failAt(index, loader.error);
+        return false;
+      }
+      if (this.restarting && index === 0) this.dropLaterPages();
       const paging = loader.page?.paging;
       if (paging?.shifted && paging.total !== previous?.paging?.total) shifted = true;
     }
+    this.torn = false;
     return shifted;
+  }
+
+  private failAt(index: number, error: ApiError): void {
+    const moved = this.pages.some((page, at) => !sameRows(page, this.loaders[at]?.page));
+    this.torn = moved && index < this.pages.length && this.pages.length > 1 && !isGone(error);
+    this.restarting = false;
+  }
+
+  private dropLaterPages(): void {
+    this.truncate(1);
+    this.restarting = false;
+    this.restarts++;
   }
 
   /** If the page before a new one still has the same rows, none has crossed between them. */
@@ -140,12 +177,8 @@ export class Pages {
   private loaderAt(index: number, request: ReadRequest): PageLoader {
     const old: PageLoader | undefined = this.loaders[index];
     if (old?.request.key === request.key) return old;
-    const { path, collection, headerNames } = this.data;
-    const read = this.cache.read(request);
-    read.paths.add(path).add(collection ?? path);
-    headerNames.forEach((name) => read.headerNames.add(name));
     // A page whose token has changed keeps its rows until the new ones come.
-    const loader = new PageLoader(request, read, this.data, {
+    const loader = new PageLoader(this.cache, request, this.data, {
       previous: () => this.loaders[index - 1]?.page,
       onChange: (replaced) => this.changed(index, replaced),
       onInvalidated: () => this.events.onInvalidated(),
@@ -171,14 +204,20 @@ export class Pages {
 
   private commit(): void {
     if (this.holding || this.closed) return;
-    const gap = this.loaders.findIndex(({ page }) => page === undefined);
-    this.shown = this.loaders.slice(0, gap < 0 ? undefined : gap).map(({ page }) => page as Page);
+    if (!this.torn) {
+      const gap = this.loaders.findIndex(({ page }) => page === undefined);
+      const whole = gap < 0 ? this.loaders : this.loaders.slice(0, gap);
+      this.pages = whole.map(({ page }) => page as Page);
+      this.moreError = gap > 0 ? this.loaders[gap].error : undefined;
+      // Only now, so that the disk does not get half a round either.
+      whole.forEach((loader) => loader.keep());
+    }
     this.error = this.loaders.find(({ error }) => error !== undefined)?.error ?? this.pagingError();
     this.events.onChange();
   }
 
   private pagingError(): ApiError | undefined {
-    const last: Page | undefined = this.shown[this.shown.length - 1];
+    const last: Page | undefined = this.pages[this.pages.length - 1];
     const problem = last?.paging?.problem;
     // While a page is being added, known rows may only have shifted. Links that go round have given every row.
     if (problem === undefined || this.adding || last?.paging?.looped) return undefined;

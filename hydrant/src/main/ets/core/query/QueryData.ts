@@ -28,6 +28,31 @@ export interface Page extends Answer {
   invalid?: InvalidRow[];
   paging?: PageState;
   next?: ReadRequest;
+  /** `paging.beyond`. */
+  beyond?: ReadRequest;
+  /** The next page goes on from its first row, not from its last. */
+  backwards?: boolean;
+  /** It shows just what the page that it replaced did, whatever else differs in their replies. */
+  alike?: boolean;
+}
+
+/** Where a new page belongs. */
+export interface Place {
+  /** The same page as it was. */
+  replaced: Page | undefined;
+  /** The page before it. */
+  previous(): Page | undefined;
+  /** False once the page is no longer needed. */
+  isWanted(): boolean;
+}
+
+/** The pages that a query shows. */
+export interface Shown {
+  readonly pages: Page[];
+  /** They lack the records that the server made after this stamp. */
+  readonly since: number;
+  /** The request for the next page, if there is one. */
+  readonly next: ReadRequest | undefined;
 }
 
 export interface Content {
@@ -53,11 +78,11 @@ export interface QueryData {
   /** The reply headers that `page` reads. */
   readonly headerNames: string[];
   readonly many: boolean;
-  /** The values of its models decide which of them it shows. */
-  readonly filters: boolean;
-  /** Does the slow part of `page` in slices. `undefined` if there is none. */
-  prepare?(answer: Answer): Promise<object[]> | undefined;
-  /** Throws for a reply that does not fit. `replaced` is the same page as it was, and `previous` the one before it. */
-  page(answer: Answer, replaced: Page | undefined, previous: Page | undefined): Page;
-  content(pages: Page[], error: ApiError | undefined): Content;
+  readonly feed?: boolean;
+  /** The values of its models decide which of them it shows, or in what order. */
+  readonly followsValues: boolean;
+  /** Fails for a reply that does not fit. A long one is read in slices, and gives nothing once it is not wanted. */
+  page(answer: Answer, place: Place): Page | Promise<Page | undefined>;
+  /** @param revision Stays the same for as long as no record has been edited or pushed. */
+  content(shown: Shown, error: ApiError | undefined, revision: number): Content;
 }

@@ -6,6 +6,14 @@ import { type EditedRecord, keptApart, type SharedModels } from '../records/Shar
 export type QueryModels =
   Pick<SharedModels, 'take' | 'prepare' | 'find' | 'at' | 'edited' | 'editedRecord' | 'shows' | 'idOfModel' | 'copyOf'>;
 
+/** As `take`, for a long reply. */
+export async function takeInSlices(
+  models: QueryModels, arrival: Arrival, isWanted: () => boolean,
+): Promise<object[] | undefined> {
+  const prepared = isWanted() ? await models.prepare(arrival) : undefined;
+  return prepared !== undefined && isWanted() ? models.take(arrival) : undefined;
+}
+
 /** The models of a query with `shared: false`. They follow its replies, and nothing else. */
 export class OwnModels implements QueryModels {
   constructor(private readonly store: ModelStore) {}

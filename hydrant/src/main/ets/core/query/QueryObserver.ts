@@ -1,209 +1,263 @@
-import type { Lifecycle } from '../Lifecycle';
+import { faultOf } from '../http/faults';
+import { ApiError, ApiErrorKind } from '../http/index';
+import { maskUrl } from '../http/secrets';
+import { say } from '../language';
 import { Listeners } from '../Listeners';
-import { backoff, isOffline, steady } from '../records/failures';
-import type { SharedModels } from '../records/SharedModels';
-import type { Writes } from '../records/Writes';
-import type { Cache } from './Cache';
+import type { ChangedRecords } from '../records/SharedModels';
 import type { QueryOptions } from './options';
-import { Pages } from './Pages';
-import type { QueryData } from './QueryData';
+import { Pacer } from './Pacer';
+import { QueryRun, type RunNeeds } from './QueryRun';
 import { LOADING, type QueryState, withChanges } from './QueryState';
-import type { QueryTarget } from './QueryTarget';
+import { type Aim, isSameRequest, type QueryTarget, type TargetNeeds } from './QueryTarget';
 
-export interface ObserverNeeds {
-  readonly lifecycle: Lifecycle;
-  readonly writes: Writes;
-  readonly models: SharedModels;
-  readonly cache: Cache;
-  readonly retryDelay: number;
+export type ObserverNeeds = RunNeeds & TargetNeeds;
+
+/** The account of a query, which may be missing or may change. */
+export interface QuerySource {
+  /** The same object for as long as the account is the same. */
+  current(): ObserverNeeds | undefined;
+  /** Resolves when there is an account, and it has opened. */
+  whenReady(): Promise<void>;
+  readonly changes: Listeners;
+  /** Called when the user has signed in again. */
+  readonly renewals: Listeners;
 }
 
-/** Runs one query: when it fetches, and what state follows. */
+/** Keeps the state of one query, over all its requests and accounts. A `QueryRun` does the work for each. */
 export class QueryObserver {
   /** Replaced on each change. */
-  state: QueryState = LOADING;
+  state: QueryState;
+  /** Called first on each change. */
+  onChange: (() => void) | undefined;
   readonly changes = new Listeners();
-  private pages: Pages | undefined;
-  private stops: (() => void)[] = [];
-  private unwatch: (() => void) | undefined;
+  private needs: ObserverNeeds | undefined;
+  private run: QueryRun | undefined;
+  private sourceStops: (() => void)[] = [];
+  private accountStops: (() => void)[] = [];
+  private enabled: boolean;
   private paused = false;
-  private fetching = false;
-  private answered = false;
-  private more: Promise<void> | undefined;
-  private queued = false;
-  private failures = 0;
-  private rounds = 0;
-  private timer: ReturnType<typeof setTimeout> | undefined;
+  /** The page has asked for another request than `state` shows. */
+  private moved = false;
+  private shownRestarts = 0;
+  /** Set while it waits for a pause in the changes of its request. */
+  private debouncing: ReturnType<typeof setTimeout> | undefined;
+  private readonly pushes = new Pacer(() => {
+    this.follow();
+    return this.state.items.length;
+  });
 
-  constructor(private readonly needs: ObserverNeeds, private readonly target: QueryTarget) {}
-
-  private get running(): boolean {
-    return this.stops.length > 0;
+  /** Throws for bad options, as far as they can be judged without an account. */
+  constructor(private readonly source: QuerySource, private readonly target: QueryTarget) {
+    this.enabled = target.options.enabled !== false;
+    this.state = { ...LOADING, status: this.enabled ? 'loading' : 'idle', edition: 0 };
+    this.needs = source.current();
+    if (this.needs === undefined) return;
+    target.bind(this.needs);
+    target.aim();
   }
 
-  start(onChange: () => void): void {
-    const { lifecycle, models, cache } = this.needs;
-    if (this.running || lifecycle.closed) return;
+  private get started(): boolean {
+    return this.sourceStops.length > 0;
+  }
+
+  start(): void {
+    if (this.started && !this.needs?.lifecycle.closed) return;
+    const { source } = this;
     this.paused = false;
-    this.stops = [
-      this.changes.add(onChange),
-      models.changes.add(() => this.follow()),
-      cache.merges.add(() => this.pages?.data.filters && this.publish()),
-      lifecycle.wakings.add(() => this.revalidate(false)),
-      lifecycle.closings.add(() => this.stop()),
-    ];
+    if (!this.started) {
+      this.sourceStops = [source.changes.add(() => this.follow()), source.renewals.add(() => this.retry())];
+    }
     this.follow();
   }
 
   stop(): void {
-    this.drop();
+    this.sourceStops.splice(0).forEach((stop) => stop());
+    this.leaveAccount();
+    this.endDebounce();
+    if (this.run?.aim.data.feed && !this.moved) this.run.stop();
+    else this.endRun();
     this.set({ fetching: false, loadingMore: false });
-    this.stops.splice(0).forEach((stop) => stop());
   }
 
   setPaused(paused: boolean): void {
     if (this.paused === paused) return;
     this.paused = paused;
-    this.revalidate(false);
+    if (this.run?.running) this.run.revalidate(false);
+  }
+
+  setEnabled(enabled: boolean): void {
+    if (this.enabled === enabled) return;
+    this.enabled = enabled;
+    this.clear();
+    this.followAfterPause();
   }
 
   retarget(path: string | undefined, changes: QueryOptions): void {
-    this.target.change(path, changes);
-    this.follow();
+    if (!this.target.change(path, changes)) return;
+    this.moved = true;
+    // A row that is used again must not show the record that it had before.
+    if (!this.started) this.clear();
+    this.followAfterPause();
   }
 
-  async refetch(): Promise<void> {
-    if (!this.needs.lifecycle.isReady) await this.needs.lifecycle.ready;
-    this.pages?.expire();
-    if (this.pages !== undefined) this.needs.writes.offer();
-    await this.refresh(true);
+  patchQuery(values: QueryOptions['query']): void {
+    this.retarget(undefined, { query: { ...this.target.options.query, ...values } });
+  }
+
+  refetch(): Promise<void> {
+    return this.withRun((run) => run.refetch());
+  }
+
+  restart(): Promise<void> {
+    return this.withRun((run) => run.restart());
   }
 
   loadMore(): Promise<void> {
-    const { pages } = this;
-    if (this.more === undefined && pages?.next !== undefined) {
-      this.more = pages.loadMore().then(() => {
-        if (pages !== this.pages) return;
-        this.more = undefined;
-        this.publish();
-        if (pages.error !== undefined) this.schedule();
-      });
-      this.publish();
-    }
-    return this.more ?? Promise.resolve();
+    return this.run?.running ? this.run.loadMore() : Promise.resolve();
   }
 
-  /** Follows the target to its present request, and shows the present edits. */
-  private follow(): void {
-    if (!this.running || !this.needs.lifecycle.isReady) return;
-    const data = this.target.data();
-    if (data === this.pages?.data) this.publish();
-    else this.open(data);
-  }
-
-  private open(data: QueryData): void {
-    const { cache, models } = this.needs;
-    const old = this.pages;
-    const pages = new Pages(cache, data, {
-      onMerge: () => {
-        // The reply may have held an edited record inside another.
-        models.showEdits();
-        cache.merges.call();
-      },
-      onChange: () => this.publish(),
-      onInvalidated: () => this.queueRefresh(),
-    });
-    this.pages = undefined;
-    this.drop();
-    this.pages = pages;
-    if (data.home !== undefined) this.unwatch = models.watch(data.home, () => pages.shown[0]?.stamp ?? 0);
-    void pages.open();
-    old?.close();
-    this.revalidate(true);
+  /** Follows the source to its account and the target to its request, and shows the present edits. */
+  follow(): void {
+    const needs = this.source.current();
+    if (needs !== this.needs) this.changeAccount(needs as ObserverNeeds);
+    if (needs === undefined || needs !== this.needs || !this.started || !this.enabled) return;
+    if (needs.lifecycle.closed) return this.fail(say('The account is closed.', '账户已关闭。'));
+    if (this.accountStops.length === 0) this.joinAccount(needs);
+    if (!needs.lifecycle.isReady) return;
+    if (this.debouncing === undefined) this.runTarget(needs);
     this.publish();
   }
 
-  private drop(): void {
-    clearTimeout(this.timer);
-    this.pages?.close();
-    this.unwatch?.();
-    this.unwatch = undefined;
-    this.pages = this.more = undefined;
-    this.fetching = this.answered = false;
-    this.failures = 0;
-    this.rounds++;
-  }
-
-  /** Each page of a list is invalidated by itself, and one round fetches them all. */
-  private queueRefresh(): void {
-    if (this.queued) return;
-    this.queued = true;
-    void Promise.resolve().then(() => {
-      this.queued = false;
-      this.revalidate(false);
-    });
-  }
-
-  private revalidate(announced: boolean): void {
-    const resting = !announced && (this.paused || !this.needs.lifecycle.inForeground);
-    if (resting || this.pages?.isFresh(this.target.options.freshFor ?? 0)) this.schedule();
-    else void this.refresh(announced);
-  }
-
-  /** @param announced Sets `fetching`. Other rounds do not, so that one that brings nothing new redraws nothing. */
-  private async refresh(announced: boolean): Promise<void> {
-    const { pages } = this;
-    if (pages === undefined || this.target.isUnborn) return this.schedule();
-    const round = ++this.rounds;
-    clearTimeout(this.timer);
-    if (announced) {
-      this.fetching = true;
-      this.set({ fetching: true });
+  private followAfterPause(): void {
+    const { debounce = 0 } = this.target.options;
+    this.endDebounce();
+    if (debounce > 0 && this.started && this.enabled) {
+      this.debouncing = setTimeout(() => {
+        this.endDebounce();
+        this.follow();
+      }, debounce);
+      this.set({ fetching: true, loadMoreError: undefined });
     }
-    await pages.refresh();
-    if (round !== this.rounds) return;
-    this.fetching = false;
-    this.schedule();
-    this.set({ fetching: false });
+    this.follow();
   }
 
-  private schedule(): void {
-    clearTimeout(this.timer);
-    if (this.pages === undefined || this.paused || !this.needs.lifecycle.inForeground) return;
-    const { error } = this.pages;
-    const retries = error !== undefined && (error.transient || isOffline(error));
-    this.failures = retries ? this.failures + 1 : 0;
-    const { pollEvery = 0 } = this.target.options;
-    const delay = retries ? backoff(this.needs.retryDelay, this.failures, error) : pollEvery;
-    if (delay > 0) this.timer = setTimeout(() => void this.refresh(false), delay);
+  private endDebounce(): void {
+    clearTimeout(this.debouncing);
+    this.debouncing = undefined;
+  }
+
+  /** What the page asks for waits for the account, but for no pause. */
+  private async withRun(work: (run: QueryRun) => Promise<void>): Promise<void> {
+    if (!this.started) return;
+    if (!this.needs?.lifecycle.isReady) await this.source.whenReady();
+    this.endDebounce();
+    this.follow();
+    if (this.run?.running) await work(this.run);
+  }
+
+  private retry(): void {
+    if (this.run?.running && this.run.pages.error !== undefined) this.run.revalidate(false);
+  }
+
+  private changeAccount(needs: ObserverNeeds): void {
+    this.leaveAccount();
+    this.needs = needs;
+    this.target.bind(needs);
+    this.clear();
+  }
+
+  private joinAccount({ lifecycle, models }: ObserverNeeds): void {
+    this.accountStops = [
+      models.changes.add((changed) => this.onRecords(changed)),
+      lifecycle.closings.add(() => this.onClosed()),
+    ];
+    if (!lifecycle.isReady) void lifecycle.ready.then(() => this.follow());
+  }
+
+  private leaveAccount(): void {
+    this.accountStops.splice(0).forEach((stop) => stop());
+    this.pushes.stop();
+  }
+
+  private onRecords(changed: ChangedRecords): void {
+    this.run?.revise();
+    if ((changed as { pushed?: boolean }).pushed) this.pushes.ask();
+    else this.follow();
+  }
+
+  private onClosed(): void {
+    this.leaveAccount();
+    this.endDebounce();
+    this.endRun();
+    if (this.state.status === 'loading') this.follow();
+    else this.set({ fetching: false, loadingMore: false });
+  }
+
+  private runTarget(needs: ObserverNeeds): void {
+    let aim: Aim;
+    try {
+      aim = this.target.aim();
+    } catch (thrown) {
+      // Only a query that was made before its session had a client gets here.
+      return this.fail(faultOf(thrown, ApiErrorKind.Request).reason);
+    }
+    const old = this.run;
+    if (old !== undefined && isSameRequest(old.aim.data, aim.data)) {
+      if (old.answered) this.moved = false;
+      if (!old.running) old.start();
+      return;
+    }
+    const run: QueryRun = new QueryRun(needs, aim, this.target.options, {
+      isPaused: () => this.paused,
+      onChange: () => run === this.run && this.publish(),
+    });
+    this.run = run;
+    this.shownRestarts = 0;
+    run.start();
+    // Only now, so that a request which both have made goes on.
+    old?.end();
+  }
+
+  private endRun(): void {
+    const { run } = this;
+    this.run = undefined;
+    run?.end();
+  }
+
+  /** Forgets all that it has shown. */
+  private clear(): void {
+    this.endRun();
+    this.moved = true;
+    this.set({ ...LOADING, status: this.enabled ? 'loading' : 'idle' });
+  }
+
+  private fail(reason: string): void {
+    const { path, options: { method = 'GET' } } = this.target;
+    const error = new ApiError({ kind: ApiErrorKind.Request, method: method.toUpperCase(), url: maskUrl(path), reason });
+    const status = this.state.status === 'success' && !this.moved ? 'success' : 'error';
+    this.set({ status, error, fetching: false, offline: false });
   }
 
   private publish(): void {
-    const { pages, fetching, state } = this;
-    if (pages === undefined) return;
-    const { shown, data } = pages;
-    const unborn = this.target.isUnborn;
-    const error = unborn ? undefined : steady(state.error, pages.error);
-    const { items, total, invalid, local, pending } = data.content(shown, error);
-    if (pending || (data.home !== undefined && this.needs.models.isRestoring(data.home))) return;
-    // Unsent edits alone are a part of a list, which is better than a spinner but worse than the old request's data.
-    const enough = local && (!data.many || (pages.restored && state.status !== 'success'));
-    this.answered ||= shown.length > 0 || unborn || error !== undefined || enough;
-    const loadingMore = this.more !== undefined;
-    // Until a new request has an answer, the old one's data stays, so that a search does not flicker.
-    if (!this.answered) {
-      const status = state.status === 'error' ? 'loading' : state.status;
-      return this.set({ status, error, offline: false, fetching, loadingMore, hasMore: false });
+    const { run } = this;
+    if (run === undefined || !run.running) return;
+    const changes = run.changes(this.state);
+    const waiting = this.debouncing !== undefined;
+    const { restarts } = run.pages;
+    if (waiting) Object.assign(changes, { fetching: true, loadMoreError: undefined });
+    if (changes.items !== undefined && ((this.moved && !waiting) || restarts !== this.shownRestarts)) {
+      changes.edition = this.state.edition + 1;
+      this.moved = waiting;
+      this.shownRestarts = restarts;
     }
-    const status = shown.length > 0 || local || error === undefined ? 'success' : 'error';
-    const hasMore = pages.next !== undefined;
-    this.set({ items, total, invalid, status, error, fetching, loadingMore, offline: isOffline(error), hasMore });
+    this.set(changes);
   }
 
   private set(changes: Partial<QueryState>): void {
     const state = withChanges(this.state, changes);
     if (state === this.state) return;
     this.state = state;
+    this.onChange?.();
     this.changes.call();
   }
 }

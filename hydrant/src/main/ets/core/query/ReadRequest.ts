@@ -13,6 +13,8 @@ export interface ReadRequest {
   /** The same for equal requests, whatever the order of their values. It names the stored read. */
   readonly key: string;
   readonly binary: boolean;
+  /** It is for a page after the first. */
+  readonly later?: boolean;
   /** The path with its query string. */
   readonly address: string;
   readonly page: PageRequest;
@@ -49,6 +51,11 @@ export function readRequest(page: PageRequest, options: QueryOptions, binary: bo
   const { resultCode } = options;
   const sent = { ...sendOptions(page), query: undefined, customHeaders, timeout, resultCode, maxAttempts: 1, envelope: '' };
   return { key, binary, address, page, options: sent };
+}
+
+/** The request for a page after the first. */
+export function laterRequest(page: PageRequest | undefined, options: QueryOptions): ReadRequest | undefined {
+  return page && { ...readRequest(page, options), later: true };
 }
 
 /** What a reply's records came by. Two parts of one reply may hold a record in different detail. */

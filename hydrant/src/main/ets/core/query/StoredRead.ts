@@ -1,12 +1,15 @@
 import { type ApiError, type ApiResponse, CancelToken, type HttpClient } from '../http/index';
 import { failureOf } from '../http/ApiResponse';
+import type { Reply } from '../http/Reply';
 import { Listeners } from '../Listeners';
 import { isGone } from '../records/failures';
+import { plainPath } from '../records/paths';
 import type { Writes } from '../records/Writes';
 import type { AccountFiles } from '../storage/AccountFiles';
 import type { Clock } from '../storage/Clock';
 import { type Frame, nameFor } from '../storage/frame';
-import { type Body, bodyOfFile, bodyOfReply } from './Body';
+import { type Body, bodyOfFile, bodyOfReply, repeatsOf } from './Body';
+import { fileNameOf } from './readFiles';
 import type { ReadRequest } from './ReadRequest';
 
 // Stored reads are removed oldest first, so one that is in use but never changes is written again now and then.
@@ -31,6 +34,8 @@ interface Call {
 
 /** The latest reply to one request, in memory and on disk, shared by all the queries that make that request. */
 export class StoredRead {
+  readonly key: string;
+  readonly binary: boolean;
   readonly changes = new Listeners();
   readonly invalidations = new Listeners();
   /** The paths under which it is invalidated: its own, and those of the queries that have used it. */
@@ -46,13 +51,22 @@ export class StoredRead {
   private call: Call | undefined;
   private restoring: Promise<void> | undefined;
   private readonly file: string;
+  /** Its file under the name that release 1.0 gave it, if there is one. */
+  private oldFile: string | undefined;
 
-  constructor(private readonly needs: ReadNeeds, readonly key: string, readonly binary: boolean) {
-    this.file = nameFor(key);
+  /** @param mayStore Whether the reply to a request with this stamp may go to the disk. */
+  constructor(
+    private readonly needs: ReadNeeds, request: ReadRequest, private readonly mayStore: (stamp: number) => boolean,
+  ) {
+    this.key = request.key;
+    this.binary = request.binary;
+    this.file = fileNameOf(request);
   }
 
   isFresh(milliseconds: number): boolean {
-    return this.stamp > this.invalidAt && this.error === undefined && Date.now() - this.answeredAt < milliseconds;
+    // After the clock was set back, the age is negative.
+    const age = Date.now() - this.answeredAt;
+    return this.stamp > this.invalidAt && this.error === undefined && age >= 0 && age < milliseconds;
   }
 
   /** Makes the next `fetch` a new request, since one that is under way may bring the old state. */
@@ -61,10 +75,8 @@ export class StoredRead {
   }
 
   restore(): Promise<void> {
-    const { files, client, clock } = this.needs;
-    const parse = (frame: Frame): Body | undefined =>
-      frame.head['key'] === this.key ? bodyOfFile(frame, this.binary, client) : undefined;
-    return (this.restoring ??= files.read('reads', this.file, parse).then((body) => {
+    const { clock } = this.needs;
+    return (this.restoring ??= this.readFile().then((body) => {
       if (body === undefined || this.stamp !== 0) return;
       const stamp = body.storedStamp as number;
       this.body = body;
@@ -89,14 +101,19 @@ export class StoredRead {
     this.call = undefined;
   }
 
-  /** Stores the body. Called once it has proved valid, so that a bad reply never replaces a good one. */
-  keep(): void {
-    const { body, stamp, key } = this;
-    if (body?.bytes === undefined) return;
+  /** Stores a body. Called once it has proved valid, so that a bad reply never replaces a good one. */
+  keep(body: Body): void {
+    const { stamp, key } = this;
+    if (body !== this.body || body.stored || body.bytes === undefined || !this.mayStore(stamp)) return;
+    body.stored = true;
     const head = { 'key': key, 'stamp': stamp, 'headers': body.headers };
     // Without room on the disk, the app still works online.
-    this.needs.files.write('reads', this.file, head, body.bytes).catch(() => undefined);
-    body.bytes = undefined;
+    this.needs.files.write('reads', this.file, head, body.bytes).then(() => this.removeOldFile(), () => undefined);
+  }
+
+  /** Call it when the file is removed, so that the next reply is stored even if it is the same. */
+  forgetFile(): void {
+    if (this.body !== undefined) this.body.stored = false;
   }
 
   /** Takes what a write has just put at this address. */
@@ -105,37 +122,56 @@ export class StoredRead {
     this.stamp = this.needs.clock.next();
     this.error = undefined;
     if (bytes === undefined) this.drop();
-    else this.body = { value: bytes, headers: {}, bytes };
-    this.keep();
+    else this.keep((this.body = { value: bytes, headers: {}, bytes }));
     this.changes.call();
+  }
+
+  private async readFile(): Promise<Body | undefined> {
+    const { files, client } = this.needs;
+    const parse = (frame: Frame): Body | undefined =>
+      frame.head['key'] === this.key ? bodyOfFile(frame, this.binary, client) : undefined;
+    const body = await files.read('reads', this.file, parse);
+    if (body !== undefined) return body;
+    const oldFile = nameFor(this.key);
+    const old = await files.read('reads', oldFile, parse);
+    if (old !== undefined) this.oldFile = oldFile;
+    return old;
   }
 
   private async run(call: Call, request: ReadRequest): Promise<void> {
     const held = this.body;
     const stamp = (call.stamp = this.needs.clock.next());
-    const response = await this.send(request, this.etagToCheck(request, stamp), call.token);
+    const repeats = repeatsOf(held, request, this.needs.client);
+    const response = await this.send(request, this.etagToCheck(request, stamp), repeats, call.token);
     if (this.call !== call) return this.call?.done;
     this.call = undefined;
     const failure = failureOf(response);
     this.error = response.error ?? (response.replaced ? undefined : failure);
     this.needs.writes.heard(failure);
     if (this.error === undefined) {
-      this.body = bodyOfReply(response, this.headerNames, held);
+      this.body = bodyOfReply(response, this.headerNames, held, repeats(response));
       this.stamp = stamp;
       this.answeredAt = Date.now();
-    } else if (isGone(this.error)) {
+    } else if (isGone(this.error) && !this.hasEditsAround(request)) {
       this.stamp = stamp;
       this.drop();
     }
     this.changes.call();
   }
 
-  private send(request: ReadRequest, etag: string | undefined, cancelToken: CancelToken): Promise<ApiResponse> {
+  /** The user still needs to see what their edits are about. */
+  private hasEditsAround({ address }: ReadRequest): boolean {
+    return (this.needs.writes as { hasEditsAround?(path: string): boolean }).hasEditsAround?.(plainPath(address)) ?? false;
+  }
+
+  private send(
+    request: ReadRequest, etag: string | undefined, repeats: (reply: Reply) => boolean, cancelToken: CancelToken,
+  ): Promise<ApiResponse> {
     const { client } = this.needs;
     const { address, page } = request;
     const customHeaders = { ...request.options.customHeaders };
     if (etag !== undefined) customHeaders['If-None-Match'] = etag;
-    const options = { ...request.options, customHeaders, cancelToken };
+    const options = { ...request.options, customHeaders, repeats, cancelToken };
     if (this.binary) return client.send(page.method, address, options);
     return client.sendAs(page.method, address, undefined, options);
   }
@@ -154,5 +190,13 @@ export class StoredRead {
   private drop(): void {
     this.body = undefined;
     this.needs.files.remove('reads', this.file).catch(() => undefined);
+    // A write can empty a read that has not looked for its old file.
+    this.oldFile = nameFor(this.key);
+    this.removeOldFile();
+  }
+
+  private removeOldFile(): void {
+    if (this.oldFile !== undefined) this.needs.files.remove('reads', this.oldFile).catch(() => undefined);
+    this.oldFile = undefined;
   }
 }

@@ -18,6 +18,10 @@ export interface QueryOptions {
   pollEvery?: number;
   /** How long a reply is used without asking again when a query starts or the app returns. Default 0. */
   freshFor?: number;
+  /** With `false`, the query is `idle` until `setEnabled(true)`. */
+  enabled?: boolean;
+  /** After a change of the request, how long to wait for another before fetching. Default 0. */
+  debounce?: number;
   /** As in `HttpClient`, whose own is the default. */
   envelope?: string;
   /** As in `HttpClient`, whose own is the default. */
@@ -37,6 +41,10 @@ export interface QueryOptions {
 
 /** With no paging options, here or on the client, a list follows Link headers. */
 export interface ListOptions<T> extends QueryOptions, PagedOptions<T> {
+  /** Loaded rows stay. Writes, polls and a return to the page never read the loaded pages again. */
+  feed?: boolean;
+  /** The order of the rows, also for those that are created or pushed. As for `Array.sort`. */
+  sort?: (a: T, b: T) => number;
   /** Where a record that was created or edited into this list shows, until the server lists it. Default `end`. */
   insertAt?: 'start' | 'end';
   /**
@@ -50,7 +58,9 @@ export interface ListOptions<T> extends QueryOptions, PagedOptions<T> {
 
 /** Checks the options, and copies the values that the caller may go on changing. */
 export function takeOptions<Options extends QueryOptions>(options: Options): Options {
-  const times: [string, number | undefined][] = [['pollEvery', options.pollEvery], ['freshFor', options.freshFor]];
+  const times: [string, number | undefined][] = [
+    ['pollEvery', options.pollEvery], ['freshFor', options.freshFor], ['debounce', options.debounce],
+  ];
   for (const [name, value] of times) {
     if (value !== undefined && !(value >= 0)) throw new RangeError(`${name} must be 0 or more milliseconds, not ${value}`);
   }

@@ -4,6 +4,8 @@ import type { PageRequest } from './PageRequest';
 /** What one page says of itself and of the next. */
 export interface PageState {
   readonly request: PageRequest;
+  /** `requestText` of the request. */
+  readonly asked: string;
   readonly previous?: PageState;
   /** From 0. */
   readonly index: number;
@@ -17,8 +19,12 @@ export interface PageState {
   /** Rows may have slipped back on to pages that were read already: read those again. */
   readonly shifted: boolean;
   next?: PageRequest;
+  /** What would be `next`, had the server not repeated a page or a request. A feed may do that for good reasons. */
+  beyond?: PageRequest;
   /** Why the list cannot go on, as a reason for a `Paging` error. */
   problem?: string;
+  /** The problem is a page of rows that have all come before. */
+  repeated: boolean;
   /** The problem is a link or token that has come before. */
   looped: boolean;
 }
@@ -42,10 +48,16 @@ export function countKnown(keys: string[], last: PageState | undefined): number 
   return count - unknown.size;
 }
 
+export function requestText({ path, query, body }: PageRequest): string {
+  return stringify([path, query, body]);
+}
+
 export function wasAsked(request: PageRequest, last: PageState): boolean {
-  const textOf = ({ path, query, body }: PageRequest): string => stringify([path, query, body]);
-  const text = textOf(request);
-  return pagesTo(last).some((page) => textOf(page.request) === text);
+  const text = requestText(request);
+  for (let page: PageState | undefined = last; page; page = page.previous) {
+    if (page.asked === text) return true;
+  }
+  return false;
 }
 
 export function sameKeys(a: string[], b: string[]): boolean {

@@ -1,3 +1,4 @@
+import { textOf } from '../../json/numbers';
 import { stringify } from '../../json/stringify';
 import { say } from '../../language';
 import type { ModelClass } from '../../model/index';
@@ -11,12 +12,16 @@ import type { HttpClientOptions, QueryValue } from '../options';
 import type { PagedOptions, PagingOptions } from './options';
 import type { PageRequest } from './PageRequest';
 import { PageRequests } from './PageRequests';
-import { countKnown, ID_MARK, isIdKey, type PageState, pagesTo, sameKeys, wasAsked } from './PageState';
+import { countKnown, ID_MARK, isIdKey, type PageState, pagesTo, requestText, sameKeys, wasAsked } from './PageState';
 import { type Plan, planPaging } from './plan';
 import { countIn, type Signs, signsOf } from './signs';
 
 export { isIdKey, type PageState } from './PageState';
 export { LIST_DEFAULTS } from './plan';
+
+const DEFAULT_TOKEN_FIELD = 'nextPageToken';
+/** A shorter token, such as an offset, may equal a row's count of likes by chance. */
+const SHORTEST_TIME = 10;
 
 export interface PageReply<T> {
   /** The whole reply, after the inbound processors. */
@@ -24,6 +29,8 @@ export interface PageReply<T> {
   headers: Record<string, string>;
   /** Its rows as models. */
   items: T[];
+  /** What `keysOf` gives for its rows, if the caller has that already. */
+  keys?: string[];
 }
 
 /** How one list is paged. It sends nothing and keeps nothing, so `pages` and list queries both walk by it. */
@@ -59,7 +66,7 @@ export class Paging<T extends object> {
 
   read(request: PageRequest, reply: PageReply<T>, previous?: PageState): PageState {
     const rows = this.rowsOrNone(reply.json);
-    const keys = this.keysOf(rows);
+    const keys = reply.keys ?? this.keysOf(rows);
     const signs = signsOf(this.plan, reply.json, reply.headers);
     const { total } = signs;
     const growth = total === undefined || previous?.total === undefined ? 0 : total - previous.total;
@@ -67,6 +74,7 @@ export class Paging<T extends object> {
     const maySlip = previous !== undefined && this.plan.kind !== 'row' && (growth !== 0 || this.plan.recheck === true);
     const page: PageState = {
       request,
+      asked: requestText(request),
       previous,
       index: previous ? previous.index + 1 : 0,
       keys,
@@ -74,6 +82,7 @@ export class Paging<T extends object> {
       total,
       unsteady: growth !== 0 || previous?.unsteady === true,
       shifted: maySlip && countKnown(keys, previous) === 0,
+      repeated: false,
       looped: false,
     };
     try {
@@ -82,17 +91,50 @@ export class Paging<T extends object> {
       const context = say('The next page cannot be asked for: ', '无法请求下一页：');
       page.problem = faultOf(thrown, ApiErrorKind.Paging, context).reason;
     }
+    const goesRound = page.next !== undefined && wasAsked(page.next, page);
     if (growth === 0 && this.repeats(page)) {
       page.problem = say(
         'The server sent the same page twice. Check the names of the paging parameters.',
         '服务器重复返回了同一页。请检查分页参数的名称。',
       );
-    } else if (page.next && wasAsked(page.next, page) && !this.isTail(page)) {
+      page.repeated = true;
+    } else if (goesRound && !this.isTail(page)) {
       page.problem = say('The server\'s pages go round in a loop.', '服务器的分页陷入了循环。');
       page.looped = true;
     }
-    if (page.problem !== undefined || (page.next && wasAsked(page.next, page))) page.next = undefined;
+    if (page.problem !== undefined || goesRound) {
+      page.beyond = page.next;
+      page.next = undefined;
+    }
     return page;
+  }
+
+  /** What tells each row from the others. */
+  keysOf(rows: unknown[]): string[] {
+    return rows.map((row) => {
+      const id = idOf(this.model, row);
+      return id === '' ? stringify(row) : ID_MARK + id;
+    });
+  }
+
+  /** Whether the next page goes on from the first row of this one, as when a chat sends each page oldest first. */
+  runsBackwards({ json, items }: PageReply<T>): boolean {
+    const { kind, nextToken, tokenField = DEFAULT_TOKEN_FIELD } = this.plan;
+    const rows = this.rowsOrNone(json);
+    if (kind === 'token') {
+      const token = textOf(memberAt(json, tokenField));
+      const hasToken = (row: unknown): boolean => isRecord(row) && (idOf(this.model, row) === token ||
+        (token.length >= SHORTEST_TIME && Object.values(row).some((value) => textOf(value) === token)));
+      return hasToken(rows[0]) && !hasToken(rows[rows.length - 1]);
+    }
+    if (kind !== 'row' || nextToken === undefined || items.length < 2) return false;
+    try {
+      const token = nextToken(items);
+      return token === nextToken(items.slice(0, 1)) && token !== nextToken(items.slice(-1));
+    } catch {
+      // It wants a whole page.
+      return false;
+    }
   }
 
   /** Whether the only page lacks rows that it counts, while no option says how to ask for them. */
@@ -101,7 +143,7 @@ export class Paging<T extends object> {
   }
 
   private next(page: PageState, reply: PageReply<T>, rows: unknown[], signs: Signs): PageRequest | undefined {
-    const { kind, tokenField = 'nextPageToken', nextUrlField = '', nextToken, lastRowField = '' } = this.plan;
+    const { kind, tokenField = DEFAULT_TOKEN_FIELD, nextUrlField = '', nextToken, lastRowField = '' } = this.plan;
     if (signs.more === false) return undefined;
     if (kind === 'link' || kind === 'url') {
       const link = kind === 'link' ? nextLink(reply.headers['link']) : memberAt(reply.json, nextUrlField);
@@ -190,12 +232,5 @@ export class Paging<T extends object> {
       // A 204 has no JSON.
       return [];
     }
-  }
-
-  private keysOf(rows: unknown[]): string[] {
-    return rows.map((row) => {
-      const id = idOf(this.model, row);
-      return id === '' ? stringify(row) : ID_MARK + id;
-    });
   }
 }
