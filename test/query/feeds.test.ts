@@ -16,7 +16,8 @@ async function chat(t: any, oldestFirst = false) {
   const phone = await serve(t, ({ method, query, body }) => {
     if (method === 'POST') return [201, { ...body, id: all[all.push(all.length + 1) - 1] }];
     const page = all.filter((id) => id < Number(query.get('before') ?? Infinity)).slice(-10);
-    return [200, { data: (oldestFirst ? page : page.reverse()).map(note), next: Math.min(...page) > 1 ? Math.min(...page) : null }];
+    const next = page[0] > 1 ? page[0] : null;
+    return [200, { data: (oldestFirst ? page : page.reverse()).map(note), next }];
   });
   phone.launch();
   const push = (id: number) => {
@@ -78,7 +79,8 @@ describe('a feed', () => {
         const next = start + 2 < all.length ? pointer?.(start + 2) : undefined;
         return [200, { data: all.slice(start, start + 2).map(note), pagination: { total: all.length }, ...next }];
       });
-      const changes = [range(1, 8), range(2, 8), range(4, 8), [9, ...range(1, 8)], [...range(9, 15), ...range(1, 8)], [4, 5]];
+      const added = [[9], range(9, 14), range(9, 15)].map((newer) => [...newer, ...range(1, 8)]);
+      const changes = [range(1, 8), range(2, 8), range(4, 8), [4, 5], range(1, 20), ...added];
       for (const [index, changed] of changes.entries()) {
         all = range(1, 8);
         const list = await open(phone, { ...options, pageSize: 2, query: { index }, feed: true }, index % 2 ? 'ListQuery' : 'ListQueryV2', path);
@@ -251,7 +253,8 @@ describe('sort', () => {
       it(`orders pushes, and leaves one for a page that is still to come: ${name}${feed ? ', in a feed' : ''}`, async (t) => {
         const { phone, push } = await chat(t, oldestFirst);
         const list = await open(phone, { ...options, feed }, feed ? 'ListQueryV2' : 'ListQuery');
-        const inOrder = (from: number, to: number) => range(from, to).map(note).sort((options as any).sort).map(({ id }) => id);
+        const inOrder = (from: number, to: number) =>
+          range(from, to).map(note).sort((options as any).sort).map(({ id }) => id);
         [22, 21, 2].forEach(push);
         assert.deepEqual([ids(list), list.total], [inOrder(11, 22), 12]);
         assert.deepEqual(ids(await toTheEnd(list)), inOrder(1, 22));

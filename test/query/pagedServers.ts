@@ -17,8 +17,10 @@ export async function toTheEnd(list: any) {
   return list;
 }
 
+type Kind = [string, object, (request: any, all: number[]) => number, ((end: number) => object)?];
+
 /** For each kind of paging: the list's path and options, and how the server finds the first row and words the rest. */
-export const KINDS: Record<string, [string, object, (request: any, all: number[]) => number, ((end: number) => object)?]> = {
+export const KINDS: Record<string, Kind> = {
   'a number in the query': ['/notes', {}, ({ query }) => query.get('page') * 2 - 2],
   'a number in the path': ['/notes/{page}', { firstPage: 0 }, ({ path }) => path.split('/')[2] * 2],
   'a number in a JSON body': ['/notes', { method: 'POST', pageParam: 'at.page' }, ({ body }) => body.at.page * 2 - 2],

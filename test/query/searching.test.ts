@@ -96,7 +96,8 @@ for (const [suffix, draw] of [['', drawV1], ['V2', (held: any, read: any) => dra
       const device = new Device(BEARER, `UserSession${suffix}`);
       const session = await device.open();
       await signIn(session, 'ann');
-      const lists = await Promise.all([{}, { feed: true }, {}, { feed: true }, { shared: false }].map((options) => loaded(list(session, options))));
+      const kinds = [{}, { feed: true }, {}, { feed: true }, { shared: false }];
+      const lists = await Promise.all(kinds.map((options) => loaded(list(session, options))));
       const record = await loaded(one(session, '/notes/1'));
       lists[1].pause();
       lists.slice(2, 4).forEach((each) => each.stop());

@@ -80,6 +80,19 @@ describe('a reply', () => {
     assert.deepEqual([ids(await show(phone)), reads(phone).length], [[1], 1]);
   });
 
+  it('outlasts a 404 with keepIfGone, and says how old it is', async () => {
+    const phone = phoneOf(() => [note(1)]);
+    const before = Date.now();
+    const updatedAt = (await show(phone)).updatedAt();
+    assert.ok(updatedAt >= before);
+    phone.before = () => ({ status: 404, body: '{"message":"No such project"}' });
+    for (const feed of [false, true]) {
+      await phone.restart();
+      const list = await show(phone, '/notes', { keepIfGone: true, feed });
+      assert.deepEqual([ids(list), list.error.status, list.updatedAt()], [[1], 404, updatedAt]);
+    }
+  });
+
   it('is fetched again after the clock was set back', async (t) => {
     const phone = phoneOf(() => [note(1)]);
     await show(phone);
@@ -124,7 +137,8 @@ describe('a reply', () => {
   it('is the same only if every byte is', () => {
     const change = fc.record({ at: fc.nat(), by: fc.integer({ min: 1, max: 255 }) });
     const byte = fc.oneof(fc.constantFrom(0, 0xd8, 0xdc, 0xfd, 0xfe, 0xff), fc.nat(255));
-    fc.assert(fc.property(fc.array(byte, { minLength: 1 }), fc.constantFrom(0, 65_535), change, (tail, lead, { at, by }) => {
+    const tails = fc.array(byte, { minLength: 1 });
+    fc.assert(fc.property(tails, fc.constantFrom(0, 65_535), change, (tail, lead, { at, by }) => {
       const bytes = new Uint8Array(lead + tail.length);
       bytes.set(tail, lead);
       const other = bytes.slice();

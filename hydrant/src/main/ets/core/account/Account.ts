@@ -60,7 +60,10 @@ function assemble(client: HttpClient, user: string, options: AccountOptions): La
   const pushes = new Pushes(outbox, models);
   const elsewhere = new Elsewhere(outbox, storage, client.baseUrl, user, (other) => closing.get(other));
   const cache = new Cache({ client, files, clock, writes: outbox });
-  return { owner, retryDelay, lifecycle, clock, files, records, queues, models, outbox, writes: outbox, pushes, elsewhere, cache };
+  return {
+    owner, retryDelay, lifecycle, clock, files, records, queues, models, outbox, writes: outbox, pushes, elsewhere,
+    cache,
+  };
 }
 
 async function open({ owner, files, queues, lifecycle, outbox, cache }: Layers, maxStoredBytes: number): Promise<void> {

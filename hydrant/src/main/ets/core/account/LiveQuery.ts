@@ -77,6 +77,11 @@ export abstract class LiveQuery {
     return this.observer().refetch();
   }
 
+  /** When the server gave or confirmed the data, in milliseconds since 1970. 0 if unknown. It redraws nothing. */
+  updatedAt(): number {
+    return this.observer().updatedAt;
+  }
+
   /** The old data stays until the new path has an answer. */
   setPath(path: string): void {
     this.observer().retarget(path, {});

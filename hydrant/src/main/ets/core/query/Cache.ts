@@ -30,6 +30,7 @@ export class Cache {
     const { key, binary, address } = request;
     const read = this.reads.get(key) ?? new StoredRead(this.needs, request, (stamp) => this.mayStore(stamp));
     read.paths.add(plainPath(address));
+    if (request.keepIfGone) read.keepIfGone = true;
     this.reads.delete(key);
     const idle = [...this.reads.values()].filter((each) => each.changes.size === 0 && each.binary === binary);
     idle.slice(0, -(binary ? MAX_IDLE_BYTE_READS : MAX_IDLE_READS)).forEach((each) => this.reads.delete(each.key));

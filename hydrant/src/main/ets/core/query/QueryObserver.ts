@@ -27,6 +27,8 @@ export interface QuerySource {
 export class QueryObserver {
   /** Replaced on each change. */
   state: QueryState;
+  /** Apart from `state`, so that a poll that brings nothing new changes nothing. */
+  updatedAt = 0;
   /** Called first on each change. */
   onChange: (() => void) | undefined;
   readonly changes = new Listeners();
@@ -228,12 +230,14 @@ export class QueryObserver {
   private clear(): void {
     this.endRun();
     this.moved = true;
+    this.updatedAt = 0;
     this.set({ ...LOADING, status: this.enabled ? 'loading' : 'idle' });
   }
 
   private fail(reason: string): void {
     const { path, options: { method = 'GET' } } = this.target;
-    const error = new ApiError({ kind: ApiErrorKind.Request, method: method.toUpperCase(), url: maskUrl(path), reason });
+    const url = maskUrl(path);
+    const error = new ApiError({ kind: ApiErrorKind.Request, method: method.toUpperCase(), url, reason });
     const status = this.state.status === 'success' && !this.moved ? 'success' : 'error';
     this.set({ status, error, fetching: false, offline: false });
   }
@@ -243,7 +247,9 @@ export class QueryObserver {
     if (run === undefined || !run.running) return;
     const changes = run.changes(this.state);
     const waiting = this.debouncing !== undefined;
-    const { restarts } = run.pages;
+    const { restarts, since } = run.pages;
+    // A stored reply from the future has the stamp 1.
+    if (changes.items !== undefined) this.updatedAt = since > 1 ? since : 0;
     if (waiting) Object.assign(changes, { fetching: true, loadMoreError: undefined });
     if (changes.items !== undefined && ((this.moved && !waiting) || restarts !== this.shownRestarts)) {
       changes.edition = this.state.edition + 1;

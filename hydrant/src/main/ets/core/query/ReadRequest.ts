@@ -15,6 +15,7 @@ export interface ReadRequest {
   readonly binary: boolean;
   /** It is for a page after the first. */
   readonly later?: boolean;
+  readonly keepIfGone?: boolean;
   /** The path with its query string. */
   readonly address: string;
   readonly page: PageRequest;
@@ -50,7 +51,7 @@ export function readRequest(page: PageRequest, options: QueryOptions, binary: bo
   const timeout = options.timeout ?? (binary ? BYTES_TIMEOUT : undefined);
   const { resultCode } = options;
   const sent = { ...sendOptions(page), query: undefined, customHeaders, timeout, resultCode, maxAttempts: 1, envelope: '' };
-  return { key, binary, address, page, options: sent };
+  return { key, binary, keepIfGone: options.keepIfGone, address, page, options: sent };
 }
 
 /** The request for a page after the first. */

@@ -42,6 +42,8 @@ export class StoredRead {
   readonly paths = new Set<string>();
   /** The headers that are kept with the body. */
   readonly headerNames = new Set(['etag', 'link', 'content-type']);
+  /** A query that has used it wants the body kept after a 404. */
+  keepIfGone = false;
   body: Body | undefined;
   /** When the request went out that gave or confirmed `body`. */
   stamp = 0;
@@ -152,7 +154,7 @@ export class StoredRead {
       this.body = bodyOfReply(response, this.headerNames, held, repeats(response));
       this.stamp = stamp;
       this.answeredAt = Date.now();
-    } else if (isGone(this.error) && !this.hasEditsAround(request)) {
+    } else if (isGone(this.error) && !this.keepIfGone && !this.hasEditsAround(request)) {
       this.stamp = stamp;
       this.drop();
     }
@@ -161,7 +163,8 @@ export class StoredRead {
 
   /** The user still needs to see what their edits are about. */
   private hasEditsAround({ address }: ReadRequest): boolean {
-    return (this.needs.writes as { hasEditsAround?(path: string): boolean }).hasEditsAround?.(plainPath(address)) ?? false;
+    const writes = this.needs.writes as { hasEditsAround?(path: string): boolean };
+    return writes.hasEditsAround?.(plainPath(address)) ?? false;
   }
 
   private send(

@@ -37,6 +37,8 @@ export interface QueryOptions {
   shared?: boolean;
   /** For replies that bring only what has changed: a key that one gave, and the next leaves out, stays. */
   keepOmitted?: boolean;
+  /** A 404 or 410 is then an error like any other: the data stays, also on disk. */
+  keepIfGone?: boolean;
 }
 
 /** With no paging options, here or on the client, a list follows Link headers. */

@@ -213,7 +213,8 @@ export class Paging<T extends object> {
   private leavesRowsOut(json: unknown): boolean {
     const { envelope, itemsField } = this.plan;
     const place = envelope ?? itemsField;
-    if (place === undefined || memberAt(json, place) !== undefined) return false;
+    // A place that ends in "?" says so itself, and `unwrapList` reads that.
+    if (place === undefined || place.endsWith('?') || memberAt(json, place) !== undefined) return false;
     const around = memberAt(json, place.replace(/\.?[^.]*$/, ''));
     // Without a list of its own, the reply may still be a whole list.
     if (Array.isArray(around) || Array.isArray(memberAt(json, this.client.options.envelope ?? 'data'))) return false;
