@@ -8,6 +8,7 @@ import { watchApp } from './watchApp';
 
 let installed = false;
 
+/** @throws A RangeError for a charset that the kit does not know. */
 function decodeText(bytes: Uint8Array, charset: string): string {
   if (bytes.length === 0) return '';
   // The default keeps a byte-order mark. ignoreBOM would drop it: the opposite of what it does on the web.
@@ -17,6 +18,7 @@ function decodeText(bytes: Uint8Array, charset: string): string {
   return text;
 }
 
+/** @throws In the previewer, which has no working `util`. */
 function encodeText(text: string): Uint8Array {
   // encodeInto('') returns undefined.
   return text === '' ? new Uint8Array(0) : new util.TextEncoder().encodeInto(text);

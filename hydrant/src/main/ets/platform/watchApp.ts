@@ -17,7 +17,7 @@ export function watchApp(
   onNetwork: (available: boolean) => void,
   context: common.Context | undefined = accountContext ?? contextOfThePage(),
 ): () => void {
-  const application = context?.getApplicationContext();
+  let application: common.ApplicationContext | undefined;
   const callback = {
     onApplicationForeground: (): void => onForeground(true),
     onApplicationBackground: (): void => onForeground(false),
@@ -27,6 +27,7 @@ export function watchApp(
     network.on('netAvailable', () => onNetwork(true));
     network.on('netLost', () => onNetwork(false));
     network.register(() => undefined);
+    application = context?.getApplicationContext();
     application?.on('applicationStateChange', callback);
   } catch (error) {
     // Retries on a timer still find the network.

@@ -6,13 +6,19 @@ import { outcomeOf } from '../ApiResponse';
 import { ApiResult } from '../ApiResult';
 import { call, unsent } from '../call';
 import { faultOf } from '../faults';
+import type { RequestOptions } from '../options';
 import { type ClientContext, settingsFor } from '../prepare';
 import { readAs } from '../readValue';
 import { checkCount } from '../settings';
-import type { PagerOptions } from './options';
+import type { PagedOptions } from './options';
 import { type PageRequest, sendOptions } from './PageRequest';
 import { isIdKey, type PageState } from './PageState';
 import { type PageReply, Paging } from './Paging';
+
+export interface PagerOptions<T = Object> extends RequestOptions, PagedOptions<T> {
+  /** Default 1,000. */
+  maxPages?: number;
+}
 
 interface Page<T> {
   result: ApiResult<T[]>;

@@ -1,4 +1,4 @@
-import type { QueryValue, RequestOptions } from '../options';
+import type { QueryValue } from '../url';
 
 /**
  * How a server pages its lists. A field is a path from the root of the reply, such as `data.pagination.total`.
@@ -56,9 +56,4 @@ export interface PagedOptions<T> extends PagingOptions {
   nextToken?: (items: T[]) => string | number | bigint | null | undefined;
   /** False for a list that comes whole, although the client's `paging` has a `pageSize`. */
   paged?: boolean;
-}
-
-export interface PagerOptions<T = Object> extends RequestOptions, PagedOptions<T> {
-  /** Default 1,000. */
-  maxPages?: number;
 }
