@@ -57,7 +57,7 @@ describe('the inspector, against a server', () => {
 
   async function send(path: string, respond: typeof answer = reply('application/json', '{}')) {
     await start(path, respond);
-    await app.id('inspector_send').waitFor();
+    await app.id('inspector_cancel').waitFor({ state: 'detached' });
   }
 
   it('sends the method, headers and body as they were typed, and no credentials of its own', async () => {
@@ -123,6 +123,35 @@ describe('the inspector, against a server', () => {
     assert.equal(await app.text('inspector_status'), 'Cancelled');
     await send('/');
     assert.equal(await app.text('inspector_status'), '200 OK');
+  });
+
+  it('shows a stream as it comes, keeps its latest events, and says when it broke', async () => {
+    let stream: ServerResponse | undefined;
+    await start('/', (response) => (stream = response).writeHead(200, { 'content-type': 'text/event-stream' }).write('data: 屋顶\n\n'));
+    assert.deepEqual([await app.text('inspector_event_data_1'), await app.text('inspector_progress')], ['屋顶', 'Events so far: 1']);
+    stream!.write('event: word\nid: 7\ndata: <b>\n\n'.repeat(300));
+    assert.deepEqual([await app.text('inspector_event_301'), await app.text('inspector_event_data_301')], ['301 · word · id 7', '<b>']);
+    stream!.socket!.destroy();
+    assert.match((await app.text('inspector_warning'))!, /connection broke/);
+    assert.deepEqual([await app.id('inspector_event_102').count(), await app.id('inspector_event_101').count(), seen.length], [1, 0, 1]);
+  });
+
+  it('sends a POST once: after a 401, and after two taps, however quick the server is', async () => {
+    await choose('POST');
+    await app.click('inspector_auth_2');
+    await fill({ token: 'stale', url: base });
+    for (const delay of [0, 600]) {
+      seen.length = 0;
+      answer = (response) => setTimeout(reply('application/json', '{}', 401), delay, response);
+      const { x, y } = (await app.id('inspector_send').boundingBox())!;
+      await app.page.mouse.dblclick(x + 40, y + 20, { delay: 40 });
+      await app.id('inspector_cancel').waitFor({ state: 'detached' });
+      assert.deepEqual([await app.text('inspector_status'), seen.length], ['401 Unauthorized', 1]);
+      await app.page.waitForTimeout(500);
+    }
+    await choose('GET');
+    await send('/', reply('application/json', '{}', 401));
+    assert.equal(seen.length, 2);
   });
 
   it('shows a body that is not JSON as what it is', async () => {

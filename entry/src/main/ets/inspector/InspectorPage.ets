@@ -5,12 +5,17 @@ import { SampleTransport } from '../sample/SampleTransport';
 import { verdictOf } from './describe';
 import { Inspection } from './Inspection';
 import { Placeholder } from './parts';
+import { ProgressView } from './ProgressView';
 import { RequestBar } from './RequestBar';
 import { AUTH_NAMES, AuthKind, RequestDraft } from './RequestDraft';
 import { RequestForm } from './RequestForm';
 import { Part, ResponseView } from './ResponseView';
+import { STREAM_URL } from './SampleWithStream';
 
-/** From this width in vp, the whole request stands beside the response. Below it, the form is in a sheet. */
+/**
+ * From this width in vp, the whole request stands beside the response. Below it, the form takes the response's place.
+ * In a sheet, the keyboard would push Send out of sight.
+ */
 const WIDE = 720;
 
 /** Sends a request to any API, and shows what came back. */
@@ -36,7 +41,7 @@ export struct InspectorPage {
           Row({ space: 16 }) {
             Column({ space: 4 }) {
               this.request()
-              this.form(0)
+              this.form()
             }
             .size({ width: '42%', height: '100%' })
 
@@ -48,9 +53,13 @@ export struct InspectorPage {
           }
           .size({ width: '100%', height: '100%' })
         } else {
-          Column({ space: 12 }) {
+          Column({ space: this.showsForm ? 4 : 12 }) {
             this.request()
-            this.responseCard()
+            if (this.showsForm) {
+              this.form()
+            } else {
+              this.responseCard()
+            }
           }
           .size({ width: '100%', height: '100%' })
         }
@@ -62,12 +71,6 @@ export struct InspectorPage {
     .size({ width: '100%', height: '100%' })
     .backgroundColor($r('app.color.page'))
     .onSizeChange((_before: SizeOptions, size: SizeOptions) => this.wide = Number(size.width) >= WIDE)
-    .bindSheet(this.showsForm && !this.wide, this.formSheet(), {
-      title: { title: $r('app.string.inspector_request') },
-      height: SheetSize.LARGE,
-      backgroundColor: $r('app.color.sheet'),
-      onDisappear: () => this.showsForm = false
-    })
   }
 
   @Builder
@@ -78,19 +81,11 @@ export struct InspectorPage {
         if (!this.wide) {
           this.formButton()
         }
-        if (this.inspection.attempt > 0) {
-          Button($r('app.string.cancel'))
-            .id('inspector_cancel')
-            .width(this.wide ? '100%' : 88)
-            .buttonStyle(ButtonStyleMode.NORMAL)
-            .fontColor($r('app.color.accent'))
-            .onClick(() => this.inspection.cancel())
-        } else {
-          Button($r('app.string.inspector_send'))
-            .id('inspector_send')
-            .width(this.wide ? '100%' : 88)
-            .onClick(() => this.send())
-        }
+        Button($r('app.string.inspector_send'))
+          .id('inspector_send')
+          .width(this.wide ? '100%' : 88)
+          .enabled(this.inspection.attempt === 0)
+          .onClick(() => this.send())
       }
       .width('100%')
     }
@@ -114,34 +109,20 @@ export struct InspectorPage {
       .flexShrink(1)
 
       Image($r('app.media.ic_chevron')).width(16).height(16).fillColor($r('app.color.text_tertiary')).draggable(false)
+        .rotate({ angle: this.showsForm ? 270 : 90 })
     }
     .id('inspector_form')
     .layoutWeight(1)
     .height(40)
     .padding({ left: 12 })
     .accessibilityGroup(true)
-    .onClick(() => this.showsForm = true)
+    .onClick(() => this.showsForm = !this.showsForm)
   }
 
   @Builder
-  private formSheet() {
-    Column({ space: 4 }) {
-      // Above the fields, where the keyboard cannot cover it.
-      Row() {
-        Button($r('app.string.inspector_send')).id('inspector_form_send').layoutWeight(1).onClick(() => this.send())
-      }
-      .width('100%')
-      .padding({ left: 16, right: 16 })
-
-      this.form(16)
-    }
-    .size({ width: '100%', height: '100%' })
-  }
-
-  @Builder
-  private form(inset: number) {
+  private form() {
     Scroll() {
-      RequestForm({ draft: this.draft }).padding({ left: inset, right: inset, top: 4, bottom: inset * 2 })
+      RequestForm({ draft: this.draft }).padding({ top: 4 })
     }
     .id('inspector_form_scroll')
     .width('100%')
@@ -165,19 +146,13 @@ export struct InspectorPage {
   @Builder
   private outcome() {
     if (this.inspection.attempt > 0) {
-      Column({ space: 4 }) {
-        LoadingProgress().width(56).height(56).color($r('app.color.text_secondary'))
-        Text(this.inspection.attempt === 1 ? $r('app.string.inspector_sending') :
-          $r('app.string.inspector_retrying', this.inspection.attempt))
-          .id('inspector_progress')
-          .fontSize(14)
-          .fontColor($r('app.color.text_secondary'))
-      }
+      ProgressView({ inspection: this.inspection })
     } else if (this.inspection.response === undefined && this.inspection.problem === undefined) {
-      Placeholder({ icon: $r('app.media.ic_inspector'), message: $r('app.string.inspector_intro') })
+      Placeholder({ icon: $r('app.media.ic_inspector'), message: $r('app.string.inspector_intro', STREAM_URL) })
     } else if (this.inspection.response !== undefined && this.inspection.response.attempts > 0) {
       ResponseView({
         response: this.inspection.response,
+        events: this.inspection.events,
         sent: this.inspection.sent!,
         part: this.part,
         onPart: (part: Part) => this.part = part

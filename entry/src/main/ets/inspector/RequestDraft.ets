@@ -1,5 +1,5 @@
 import {
-  BasicAuthClient, DelegateBearerAuthClient, IAuthClient, OAuthClient, OAuthClientOptions, RequestOptions
+  BasicAuthClient, DelegateBearerAuthClient, EventOptions, IAuthClient, OAuthClient, OAuthClientOptions, ServerEvent
 } from 'hydrant';
 import { SAMPLE_URL } from '../sample/SampleTransport';
 
@@ -42,6 +42,11 @@ export class RequestDraft {
     return !['GET', 'HEAD', 'OPTIONS'].includes(this.method);
   }
 
+  /** Whether sending it twice may do something twice. */
+  mustNotRepeat(): boolean {
+    return ['POST', 'PATCH'].includes(this.method);
+  }
+
   sendsBody(): boolean {
     return this.takesBody() && this.body !== '';
   }
@@ -69,7 +74,7 @@ export class RequestDraft {
   }
 
   /** Only for a draft without a `problem`. */
-  options(): RequestOptions {
+  options(onEvent: (event: ServerEvent) => void): EventOptions {
     const headers: Map<string, string> = new Map();
     for (const line of this.headerLines()) {
       const parts = HEADER.exec(line);
@@ -81,9 +86,14 @@ export class RequestDraft {
     }
     // Headers pasted from a browser have these. The transport sets them, and could not undo every encoding.
     ['content-length', 'transfer-encoding', 'accept-encoding'].forEach((name) => headers.delete(name));
-    const customHeaders: Record<string, string> = {};
+    // An API that has both JSON and a stream at one address gives JSON, unless the user asks.
+    const customHeaders: Record<string, string> = { 'accept': 'application/json, */*;q=0.8' };
     headers.forEach((value, name) => customHeaders[name] = value);
     return {
+      method: this.method,
+      onEvent: onEvent,
+      // Otherwise a 401 would be followed by the same request with renewed credentials.
+      errorOn: this.mustNotRepeat() ? [401] : [],
       customHeaders: customHeaders,
       body: this.sendsBody() ? this.body : undefined,
       contentType: headers.get('content-type') ?? this.guessContentType(),

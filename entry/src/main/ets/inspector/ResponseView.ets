@@ -1,6 +1,7 @@
 import { Result, resultOf, Sent } from 'generator';
 import { ApiErrorKind, ApiResponse, MapView } from 'hydrant';
 import { colorOf, elapsed, formatSize, formatTime, isBinary, isJson, jsonFault, verdictOf } from './describe';
+import { EventList, EventLog } from './EventList';
 import { AttemptList, HeaderList } from './lists';
 import { ModelsSheet } from './ModelsSheet';
 import { Placeholder, ResultLine, TextView, Warning } from './parts';
@@ -20,6 +21,7 @@ const PART_NAMES: ResourceStr[] = [
 @ComponentV2
 export struct ResponseView {
   @Param @Require response: ApiResponse;
+  @Param @Require events: EventLog;
   @Param @Require sent: Sent;
   @Param @Require part: Part;
   @Event onPart: (part: Part) => void;
@@ -45,6 +47,8 @@ export struct ResponseView {
       Stack() {
         if (this.part === Part.Attempts) {
           AttemptList({ response: this.response })
+        } else if (this.part === Part.Body && this.events.count > 0) {
+          this.stream()
         } else if (this.response.status === 0) {
           Placeholder({ icon: $r('app.media.ic_alert'), message: this.response.error?.reason ?? '' })
         } else if (this.part === Part.Headers) {
@@ -69,11 +73,12 @@ export struct ResponseView {
   private summary() {
     Row({ space: 8 }) {
       Column({ space: 2 }) {
-        Text(verdictOf(this.response.status, this.response.error?.kind))
+        Text(this.wasStopped() ? $r('app.string.inspector_stopped') :
+          verdictOf(this.response.status, this.response.error?.kind))
           .id('inspector_status')
           .fontSize(16)
           .fontWeight(FontWeight.Bold)
-          .fontColor(colorOf(this.response.status))
+          .fontColor(this.wasStopped() ? $r('app.color.text') : colorOf(this.response.status))
         Text(this.measures()).id('inspector_measures').fontSize(12).fontColor($r('app.color.text_secondary'))
       }
       .layoutWeight(1)
@@ -91,6 +96,17 @@ export struct ResponseView {
     }
     .width('100%')
     .padding({ left: 4 })
+  }
+
+  @Builder
+  private stream() {
+    Column({ space: 4 }) {
+      if (this.response.error !== undefined && !this.wasStopped()) {
+        Warning({ text: this.response.error.reason })
+      }
+      EventList({ events: this.events }).layoutWeight(1)
+    }
+    .size({ width: '100%', height: '100%' })
   }
 
   @Builder
@@ -132,8 +148,15 @@ export struct ResponseView {
     .size({ width: '100%', height: '100%' })
   }
 
-  private measures(): string {
+  private wasStopped(): boolean {
+    return this.events.count > 0 && this.response.error?.kind === ApiErrorKind.Cancelled;
+  }
+
+  private measures(): ResourceStr {
     const time = formatTime(elapsed(this.response));
+    if (this.events.count > 0) {
+      return $r('app.string.inspector_stream_measures', time, this.events.count);
+    }
     return this.response.status === 0 ? time : `${time} · ${formatSize(this.response.bytes.length)}`;
   }
 }

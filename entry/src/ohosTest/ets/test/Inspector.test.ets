@@ -1,5 +1,6 @@
 import { MatchPattern, ON } from '@kit.TestKit';
 import { afterEach, beforeEach, describe, expect, it } from '@ohos/hypium';
+import { STREAM_URL } from '../../../main/ets/inspector/SampleWithStream';
 import { SAMPLE_URL } from '../../../main/ets/sample/SampleTransport';
 import { AppDriver } from './AppDriver';
 
@@ -19,17 +20,17 @@ export default function inspectorTest(): void {
       }
     };
 
-    // On a phone the form is in a sheet, and on a tablet beside the response.
-    const fillForm = async (id: string, text: string): Promise<void> => {
-      const inSheet = await app.has('inspector_form');
-      if (inSheet) {
+    // On a phone the form takes the response's place, and on a tablet it is beside the response.
+    const toggleForm = async (): Promise<void> => {
+      if (await app.has('inspector_form')) {
         await app.tap('inspector_form');
       }
+    };
+
+    const fillForm = async (id: string, text: string): Promise<void> => {
+      await toggleForm();
       await app.type(id, text);
-      while (inSheet && await app.has(id)) {
-        await app.driver.pressBack();
-        await app.driver.delayMs(300);
-      }
+      await toggleForm();
     };
 
     beforeEach(async () => {
@@ -82,6 +83,42 @@ export default function inspectorTest(): void {
       await app.tap('map_row/details');
       await app.tap('map_row/details/0');
       expect(await app.text('map_value/details/0/property')).assertEqual('"title"');
+    });
+
+    it('showsTheEventsOfAStreamAsTheyComeUntilItIsStopped', 0, async () => {
+      await app.type('inspector_url', STREAM_URL);
+      await app.tap('inspector_send');
+      expect(await app.text('inspector_event_2')).assertEqual('2 · reading · id 2');
+      expect(await app.text('inspector_event_data_2')).assertContain('"mmPerHour":29');
+      expect(await app.has('inspector_status')).assertFalse();
+      await app.tap('inspector_cancel');
+      expect(await app.has('inspector_status')).assertTrue();
+      const measures = await app.text('inspector_measures');
+      await app.driver.delayMs(900);
+      expect(await app.text('inspector_measures')).assertEqual(measures);
+      expect(await app.has('inspector_events')).assertTrue();
+    });
+
+    it('goesOnAfterASecondTapOnSend', 0, async () => {
+      await app.type('inspector_url', STREAM_URL);
+      const send = await app.at('inspector_send');
+      await app.driver.doubleClick(send.x, send.y);
+      await app.find('inspector_event_3');
+      expect(await app.has('inspector_status')).assertFalse();
+      await app.tap('inspector_cancel');
+    });
+
+    it('keepsSendInSightWhileTheKeyboardIsOpen', 0, async () => {
+      await chooseMethod('POST');
+      await toggleForm();
+      await app.tap('inspector_auth_2');
+      await (await app.find('inspector_token')).inputText('token');
+      await app.tap('inspector_send');
+      const status = await app.settled('inspector_status', '404 Not Found');
+      await toggleForm();
+      await app.tap('inspector_auth_0');
+      await toggleForm();
+      expect(status).assertEqual('404 Not Found');
     });
 
     it('sendsHeadersOnceEachLineIsOne', 0, async () => {
