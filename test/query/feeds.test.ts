@@ -147,6 +147,15 @@ describe('a feed', () => {
     assert.deepEqual([ids(fresh), fresh.loadMoreError !== undefined], [[9, 1], true]);
   });
 
+  it('that has a filter and no accepts says once why it leaves new records out', async (t) => {
+    const warn = t.mock.method(console, 'warn', () => undefined);
+    const { phone, push } = await chat(t);
+    const list = await open(phone, { ...BY_LAST_ROW, feed: true, query: { room: 7 } });
+    [21, 22].forEach(push);
+    assert.deepEqual([list.data.length, warn.mock.callCount()], [10, 1]);
+    assert.match(warn.mock.calls[0].arguments[0], /Give it accepts/);
+  });
+
   it('counts a created row once in its total', async (t) => {
     const all = range(1, 6);
     const phone = await numbered(t, all);

@@ -17,7 +17,7 @@ import { HttpFailure } from './HttpFailure';
 import { judge, type Wanted } from './judge';
 import type { BeforeSend, OutgoingRequest } from './options';
 import { type Prepared, secretHeaders } from './prepare';
-import { Reply } from './Reply';
+import { LONG_BYTES, Reply } from './Reply';
 import { isSafeToRepeat } from './retry';
 import { maskSecrets, maskUrl, secretsInUrl } from './secrets';
 import type { Settings } from './settings';
@@ -91,7 +91,9 @@ export class Exchange {
     const startedAt = Date.now();
     let outcome: Outcome;
     try {
-      outcome = this.judge(request, new Reply(await this.send(request)));
+      const reply = new Reply(await this.send(request));
+      if (this.isLongJson(reply)) await reply.parseAhead();
+      outcome = this.judge(request, reply);
     } catch (thrown) {
       if (!(thrown instanceof HttpFailure) || thrown.mayHaveArrived) this.mayHaveArrived = true;
       outcome = this.outcome(new Reply(), faultOf(thrown, ApiErrorKind.Network, say('The request failed: ', '请求失败：')));
@@ -216,6 +218,12 @@ export class Exchange {
   /** For a download or a stream, `timeout` limits silence and not the whole. */
   private attemptLimit(): number {
     return this.reading.sink || this.reading.events ? 0 : this.settings.timeout;
+  }
+
+  private isLongJson(reply: Reply): boolean {
+    const { maxResponseBytes, repeats } = this.settings;
+    const { length } = reply.bytes;
+    return this.reading.wanted !== undefined && length > LONG_BYTES && length <= maxResponseBytes && !repeats?.(reply);
   }
 
   private judge(request: TransportRequest, reply: Reply): Outcome {

@@ -1,5 +1,5 @@
 import { mislabelledText } from '../json/decode';
-import { parseJson } from '../json/index';
+import { parseJson, parseJsonInSlices } from '../json/parseJson';
 import { say } from '../language';
 import { platform } from '../platform';
 import { ApiErrorKind } from './ApiErrorKind';
@@ -11,6 +11,8 @@ import type { Redirect, TransportResponse } from './Transport';
 const LEADING = new Set([0, 9, 10, 13, 32, 0xef, 0xbb, 0xbf, 0xfe, 0xff]);
 const PAGE_TAG = /<(!doctype html|html|head|body|script|meta|title)[\s>]/i;
 const SNIFFED_BYTES = 1024;
+/** Parsing this much is enough for one turn of the event loop. */
+export const LONG_BYTES = 64 * 1024;
 // A file of zeros is not searched to its end.
 const LONGEST_LEAD = 16 * 1024;
 
@@ -56,6 +58,15 @@ export class Reply {
     }
   }
 
+  /** Parses long JSON in steps between which the UI runs, for `container` and `parse` to find. Never rejects. */
+  async parseAhead(): Promise<void> {
+    try {
+      if (this.opensContainer()) this.spare = (await parseJsonInSlices(this.source())) ?? undefined;
+    } catch (thrown) {
+      this.fault = messageOf(thrown);
+    }
+  }
+
   /** `null` when it is not JSON. */
   json(): Object | null {
     if (this.parsed === undefined) this.parsed = this.container() === undefined ? this.tryToRead() : this.parse();
@@ -95,11 +106,15 @@ export class Reply {
     return sentence(say('The server\'s reply is not valid JSON: ', '服务器的响应不是有效的 JSON：') + this.fault);
   }
 
-  private read(): Object | null {
+  /** Given bytes, parseJson also recognises UTF-16 that nothing announces, and refuses damaged UTF-8. */
+  private source(): Uint8Array | string {
     const charset = this.declaredCharset();
+    return charset === undefined || charset === 'utf-8' ? this.bytes : this.text();
+  }
+
+  private read(): Object | null {
     try {
-      // Given bytes, parseJson also recognises UTF-16 that nothing announces, and refuses damaged UTF-8.
-      return parseJson(charset === undefined || charset === 'utf-8' ? this.bytes : this.text());
+      return parseJson(this.source());
     } catch (thrown) {
       this.fault = messageOf(thrown);
       throw thrown;

@@ -1,14 +1,11 @@
 import { failureOf } from '../http/ApiResponse';
 import { type ApiResponse, ApiResult, type HttpClient } from '../http/index';
 import { runProcessors } from '../http/processors';
-import { Reply } from '../http/Reply';
+import { LONG_BYTES, Reply } from '../http/Reply';
 import { same } from '../model/internal';
 import type { Frame } from '../storage/frame';
 import type { ReadRequest } from './ReadRequest';
 import { sameBytes } from './sameReply';
-
-/** Parsing this much is enough for one turn of the event loop. */
-const LONG_BYTES = 64 * 1024;
 
 /** What is kept of a reply. */
 export interface Body {
@@ -67,11 +64,12 @@ export function bodyOfReply(response: ApiResponse, names: Set<string>, held: Bod
   return { value: response instanceof ApiResult ? response.value ?? null : response.bytes, headers, bytes };
 }
 
-export function bodyOfFile({ head, content }: Frame, binary: boolean, client: HttpClient): Body {
+export async function bodyOfFile({ head, content }: Frame, binary: boolean, client: HttpClient): Promise<Body> {
   const headers = { ...(head['headers'] as Record<string, string>) };
   const body: Body = { value: content, headers, bytes: content, stored: true, storedStamp: head['stamp'] as number };
   if (binary) return body;
-  if (content.length === 0) body.value = null;
-  else body.value = runProcessors(client.inboundProcessors, new Reply({ status: 200, headers, body: content }).parse());
+  const reply = new Reply({ status: 200, headers, body: content });
+  if (isLong(body)) await reply.parseAhead();
+  body.value = content.length === 0 ? null : runProcessors(client.inboundProcessors, reply.parse());
   return body;
 }

@@ -1,8 +1,10 @@
 import { isObject } from '../json/values';
+import { say } from '../language';
 import { hydrate, type ModelClass, ValidationError } from '../model/index';
 import { idOf } from '../model/internal';
 import { addressOf } from '../records/paths';
 import type { EditedRecord } from '../records/SharedModels';
+import { warnOnce } from '../warn';
 import type { ListOptions } from './options';
 import type { DataNeeds, Page, Shown } from './QueryData';
 import { sameItems } from './QueryState';
@@ -66,7 +68,7 @@ export class ListMembers {
   ) {
     const { accepts, query = {}, body } = options;
     const narrowed = /=[^&]/.test(addressOf(path, query)) || hasValue(body);
-    this.accepts = accepts ?? ((): boolean => !narrowed);
+    this.accepts = accepts ?? ((): boolean => !narrowed || this.refuseUnknown());
     this.filters = this.accepts.length > 0;
   }
 
@@ -84,6 +86,16 @@ export class ListMembers {
     if (models.length > 0) items = insertAt === 'start' ? models.reverse().concat(kept) : kept.concat(models);
     if (sort !== undefined) items = [...items].sort(sort);
     return { items, total: Math.max(items.length, this.count(shown.pages, added, gone)), hasAdded: added.length > 0 };
+  }
+
+  /** Another list gets such a record with its next fetch. */
+  private refuseUnknown(): false {
+    if (!this.options.feed) return false;
+    warnOnce(this.Model, 'feed accepts', say(
+      `The feed of ${this.collection} has query or body values, so it leaves out a new record that may not match them. Give it accepts.`,
+      `${this.collection} 的 feed 带有查询值或请求体，无法判断新记录是否符合条件，因此没有显示。请设置 accepts。`,
+    ));
+    return false;
   }
 
   /** By the newest page. 0 if the server gives no total. */

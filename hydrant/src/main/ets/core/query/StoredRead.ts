@@ -130,7 +130,7 @@ export class StoredRead {
 
   private async readFile(): Promise<Body | undefined> {
     const { files, client } = this.needs;
-    const parse = (frame: Frame): Body | undefined =>
+    const parse = (frame: Frame): Promise<Body> | undefined =>
       frame.head['key'] === this.key ? bodyOfFile(frame, this.binary, client) : undefined;
     const body = await files.read('reads', this.file, parse);
     if (body !== undefined) return body;

@@ -16,7 +16,7 @@ export interface SetAsideFile {
   heldEdits: boolean;
 }
 
-type Parser<T> = (frame: Frame) => T;
+type Parser<T> = (frame: Frame) => T | Promise<T>;
 
 const ASIDE_NAME = /^(damaged|newer)-(reads|edits)-/;
 
@@ -125,7 +125,7 @@ export class AccountFiles {
     try {
       const frame = await unpack(bytes);
       // Two owners whose names give the same digest would share a folder.
-      return frame.head['owner'] === this.owner ? parse(frame) : undefined;
+      return frame.head['owner'] === this.owner ? await parse(frame) : undefined;
     } catch (error) {
       const reason = error instanceof NewerFormatError ? 'newer' : 'damaged';
       const aside = `${this.root}/aside/${reason}-${folder}-${Date.now()}-${name}`;

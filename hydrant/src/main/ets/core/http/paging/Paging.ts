@@ -2,7 +2,7 @@ import { textOf } from '../../json/numbers';
 import { stringify } from '../../json/stringify';
 import { say } from '../../language';
 import type { ModelClass } from '../../model/index';
-import { idOf } from '../../model/internal';
+import { idOf, idReader } from '../../model/internal';
 import { ApiErrorKind } from '../ApiErrorKind';
 import { unwrapList } from '../envelope';
 import { faultOf } from '../faults';
@@ -111,10 +111,13 @@ export class Paging<T extends object> {
 
   /** What tells each row from the others. */
   keysOf(rows: unknown[]): string[] {
-    return rows.map((row) => {
-      const id = idOf(this.model, row);
-      return id === '' ? stringify(row) : ID_MARK + id;
-    });
+    const idIn = idReader(this.model);
+    const keys: string[] = [];
+    for (let index = 0; index < rows.length; index++) {
+      const id = idIn(rows[index]);
+      keys.push(id === '' ? stringify(rows[index]) : ID_MARK + id);
+    }
+    return keys;
   }
 
   /** Whether the next page goes on from the first row of this one, as when a chat sends each page oldest first. */
