@@ -7,7 +7,7 @@ import { type VisibleAreaListener, watchVisibleArea } from './visibleArea';
 class CommonEvent {
   onAppear?: () => void;
   onDisappear?: () => void;
-  private stopWatching?: () => void;
+  private stopWatching: (() => void) | undefined = undefined;
 
   constructor(private readonly node: ElementNode) {
     node.onDispose(() => this.onDisappear?.());

@@ -1,7 +1,7 @@
 // Events about a node's own life and place.
 import type { Attribute, Attributes, ElementNode } from '../node';
 import { windowRect } from '../screen';
-import { watchVisibleArea } from '../visibleArea';
+import { type VisibleAreaListener, watchVisibleArea } from '../visibleArea';
 
 /** An attribute that sets something up on the node's first draw. */
 function once(setUp: (node: ElementNode) => void): Attribute {
@@ -64,8 +64,9 @@ export const LIFECYCLE_ATTRIBUTES: Attributes = {
   onAppear: once((node) => requestAnimationFrame(() => node.disposed || node.emit('onAppear'))),
   onDisAppear: once((node) => node.onDispose(() => node.emit('onDisAppear'))),
   onVisibleAreaChange: once((node) => {
-    const given = (): unknown[] => node.values.get('onVisibleAreaChange')!;
-    watchVisibleArea(node, given()[0] as number[], (...report) => (given()[1] as (...all: unknown[]) => void)(...report));
+    type Given = [ratios: number[], listener: VisibleAreaListener];
+    const given = (): Given => node.values.get('onVisibleAreaChange') as Given;
+    watchVisibleArea(node, given()[0], (growing, ratio) => given()[1](growing, ratio));
   }),
   onSizeChange: watch('onSizeChange', onResize, NOTHING, sizeOf),
   onAreaChange: watch('onAreaChange', onEachFrame, { ...NOTHING, position: NOWHERE, globalPosition: NOWHERE }, areaOf),

@@ -178,7 +178,8 @@ export abstract class ItemView extends Scrollable {
     let start = 0;
     for (const part of this.parts()) {
       const within = (index: number): number => Math.max(0, Math.min(sizeOf(part), index - start));
-      if (!(part instanceof ElementNode) && part.show(within(first - cached), within(last + 1 + cached))) changed = true;
+      const [from, to] = [within(first - cached), within(last + 1 + cached)];
+      if (!(part instanceof ElementNode) && part.show(from, to)) changed = true;
       start += sizeOf(part);
     }
     return changed;

@@ -111,7 +111,7 @@ export class Refresh extends ElementNode {
     this.content = createElement('div', 'pulled', this.element);
   }
 
-  /** A pull starts the spinner, and only a draw with `refreshing: false` stops it. Starting it from code is a refresh too. */
+  /** Only a draw with `refreshing: false` stops the spinner. Starting it from code calls `onRefreshing` too. */
   override update(options: { refreshing: boolean }): void {
     const starts = options.refreshing && !this.refreshing;
     this.refreshing = options.refreshing;
