@@ -1,7 +1,8 @@
 export * from './src/main/ets/core/index';
 export * from './src/main/ets/components/index';
 export * from './src/main/ets/state/index';
-export { NetworkKitTransport } from './src/main/ets/platform/NetworkKitTransport';
+// By way of the second entry, so that every build of the HAR holds that file.
+export { NetworkKitTransport } from './core';
 // These take the place of the core's own.
 export {
   BasicAuthClient, builtInTransport, HttpClient, Multipart, OAuthClient, parseJson, request

@@ -7,6 +7,7 @@ import { checkDateOrder } from './dates';
 import type { Finding, Report } from './finding';
 import { Gaps } from './Gaps';
 import { checkDeprecatedGlobal, checkMemberNames } from './laterSdks';
+import { checkLazyImport } from './lazyImports';
 import { checkChildCount, checkRoot } from './nesting';
 import { textOf } from './nodes';
 import { createProgram, platformDiagnostics } from './program';
@@ -41,6 +42,7 @@ function ownRules(project: Project, sdk: Sdk, checker: ts.TypeChecker, sources: 
       checkApiLevel(node, checker, sdk, project.minimumApi, report);
       checkDeprecatedGlobal(node, checker, sdk, report);
       checkDateOrder(node, checker, report);
+      checkLazyImport(node, project, report);
     });
   }
   return findings;

@@ -1,4 +1,5 @@
 // Bundles app code into one script: a call of `__defineApp` with a function of (require, module, __ark).
+import { readFileSync } from 'node:fs';
 import { isAbsolute } from 'node:path';
 import { runInThisContext } from 'node:vm';
 import { type BuildFailure, type BuildOptions, build, type Plugin } from 'esbuild';
@@ -7,6 +8,7 @@ import type { Project } from '../project/project';
 import { isInPackage, resolveImport } from '../project/resolve';
 import { ENUMS, GLOBALS } from '../project/sdk';
 import { loweredSource } from './cache';
+import { lazyImportsPlugin, realImporter, withoutLazyImports } from './lazyImports';
 import { ABSENT, type AppFactory } from './link';
 import { CompileError } from './lower';
 import { kitExportsOf } from './ohosModules';
@@ -38,7 +40,8 @@ function etsPlugin(project: Project): Plugin {
     setup(builder): void {
       builder.onResolve({ filter: /^@kit\./ }, ({ path }) => ({ path, external: true }));
       builder.onLoad({ filter: /./, namespace: 'ohos' }, ({ path }) => ({ contents: throughKits(path) }));
-      builder.onResolve({ filter: /./ }, ({ path, importer, pluginData }) => {
+      builder.onResolve({ filter: /./ }, ({ path, importer: from, pluginData }) => {
+        const importer = realImporter(from);
         if (pluginData === 'package' || (importer !== '<stdin>' && isInPackage(project, importer))) return undefined;
         if (importer === '<stdin>' && /\.e?ts$/.test(path) && isAbsolute(path)) return { path };
         const found = resolveImport(project, path, importer);
@@ -52,7 +55,10 @@ function etsPlugin(project: Project): Plugin {
         }
         return { path: found.file };
       });
-      builder.onLoad({ filter: /\.ets$/ }, ({ path }) => ({ contents: loweredSource(path), loader: 'ts' }));
+      builder.onLoad({ filter: /\.e?ts$/, namespace: 'file' }, ({ path }) => {
+        const code = path.endsWith('.ets') ? loweredSource(path) : readFileSync(path, 'utf8');
+        return { contents: withoutLazyImports(code), loader: 'ts' };
+      });
     },
   };
 }
@@ -77,7 +83,7 @@ export async function bundleApp(project: Project, entry: string): Promise<Bundle
       tsconfigRaw: TSCONFIG,
       banner: { js: '__defineApp(function (require, module, __ark) { "use strict";' },
       footer: { js: '});' },
-      plugins: [etsPlugin(project)],
+      plugins: [lazyImportsPlugin, etsPlugin(project)],
     });
     return { code: code.text, map: map.text };
   } catch (failure) {

@@ -19,6 +19,8 @@ export interface Project {
   folder: string;
   bundleName: string;
   minimumApi: number;
+  /** `compatibleSdkVersionStage`: which build of API 12 is the oldest. */
+  minimumStage?: string;
   /** The minimum, where the project names no target. */
   targetApi: number;
   modules: Module[];
@@ -28,7 +30,7 @@ export interface Project {
 type SdkVersions = Partial<Record<'compatibleSdkVersion' | 'targetSdkVersion' | 'compileSdkVersion', string | number>>;
 
 interface BuildProfile {
-  app: SdkVersions & { products?: SdkVersions[] };
+  app: SdkVersions & { products?: (SdkVersions & { compatibleSdkVersionStage?: string })[] };
   modules: { name: string; srcPath: string }[];
 }
 
@@ -63,6 +65,7 @@ export function readProject(folder: string): Project {
     folder: resolve(folder),
     bundleName: readJson5<{ app: { bundleName: string } }>(join(folder, 'AppScope/app.json5')).app.bundleName,
     minimumApi: apiOf(versions.compatibleSdkVersion),
+    minimumStage: profile.app.products?.[0]?.compatibleSdkVersionStage,
     targetApi: apiOf(versions.compileSdkVersion ?? versions.targetSdkVersion ?? versions.compatibleSdkVersion),
     modules,
     entry,
