@@ -56,9 +56,10 @@ describe('a feed', () => {
     const all = range(1, 6);
     const phone = await numbered(t, all);
     const feed = await open(phone, { pageSize: 2, feed: true });
+    const stillFresh = await open(phone, { pageSize: 2, feed: true, freshFor: 600_000 });
     all.unshift(9);
     await open(phone, { pageSize: 2 });
-    assert.deepEqual(ids(feed), [1, 2]);
+    assert.deepEqual([ids(feed), ids(stillFresh), phone.trips.length], [[1, 2], [1, 2], 2]);
   });
 
   it('shows all 15 messages when four are pushed and one is sent', async (t) => {

@@ -60,12 +60,14 @@ export class Feed implements PageSet {
     const loader = this.startLoader(this.data.first, undefined);
     this.confirmed = loader.read.isFresh(this.freshFor);
     await loader.restore();
+    // From here on, another query's fetch of that page is not this one's business.
+    if (this.confirmed && loader === this.loader && loader.page !== undefined) this.stopLoader();
     this.restored = true;
     this.events.onChange();
   }
 
   isFresh(): boolean {
-    return this.confirmed && this.error === undefined;
+    return this.confirmed && (this.error === undefined || this.error.kind === ApiErrorKind.Paging);
   }
 
   /** Only what has failed, or has not come yet. */

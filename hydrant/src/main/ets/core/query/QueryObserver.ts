@@ -38,8 +38,10 @@ export class QueryObserver {
   private accountStops: (() => void)[] = [];
   private enabled: boolean;
   private paused = false;
-  /** The page has asked for another request than `state` shows. */
+  /** The page has asked for another request than that of `run`. */
   private moved = false;
+  /** `state` is still that of an earlier request. */
+  private outdated = true;
   private shownRestarts = 0;
   /** Set while it waits for a pause in the changes of its request. */
   private debouncing: ReturnType<typeof setTimeout> | undefined;
@@ -205,10 +207,12 @@ export class QueryObserver {
     }
     const old = this.run;
     if (old !== undefined && isSameRequest(old.aim.data, aim.data)) {
-      if (old.answered) this.moved = false;
+      this.moved = false;
       if (!old.running) old.start();
       return;
     }
+    this.outdated ||= this.moved;
+    this.moved = false;
     const run: QueryRun = new QueryRun(needs, aim, this.target.options, {
       isPaused: () => this.paused,
       onChange: () => run === this.run && this.publish(),
@@ -229,7 +233,7 @@ export class QueryObserver {
   /** Forgets all that it has shown. */
   private clear(): void {
     this.endRun();
-    this.moved = true;
+    this.outdated = true;
     this.updatedAt = 0;
     this.set({ ...LOADING, status: this.enabled ? 'loading' : 'idle' });
   }
@@ -238,7 +242,7 @@ export class QueryObserver {
     const { path, options: { method = 'GET' } } = this.target;
     const url = maskUrl(path);
     const error = new ApiError({ kind: ApiErrorKind.Request, method: method.toUpperCase(), url, reason });
-    const status = this.state.status === 'success' && !this.moved ? 'success' : 'error';
+    const status = this.state.status === 'success' ? 'success' : 'error';
     this.set({ status, error, fetching: false, offline: false });
   }
 
@@ -246,15 +250,14 @@ export class QueryObserver {
     const { run } = this;
     if (run === undefined || !run.running) return;
     const changes = run.changes(this.state);
-    const waiting = this.debouncing !== undefined;
-    const { restarts, since } = run.pages;
-    // A stored reply from the future has the stamp 1.
-    if (changes.items !== undefined) this.updatedAt = since > 1 ? since : 0;
-    if (waiting) Object.assign(changes, { fetching: true, loadMoreError: undefined });
-    if (changes.items !== undefined && ((this.moved && !waiting) || restarts !== this.shownRestarts)) {
-      changes.edition = this.state.edition + 1;
-      this.moved = waiting;
+    if (this.debouncing !== undefined) Object.assign(changes, { fetching: true, loadMoreError: undefined });
+    if (changes.items !== undefined) {
+      const { restarts, since } = run.pages;
+      if (this.outdated || restarts !== this.shownRestarts) changes.edition = this.state.edition + 1;
+      this.outdated = false;
       this.shownRestarts = restarts;
+      // A stored reply from the future has the stamp 1.
+      this.updatedAt = since > 1 ? since : 0;
     }
     this.set(changes);
   }

@@ -44,7 +44,7 @@ function sinceOf(held: WeakRef<PageSet>, onGone: () => void): () => number {
 export class QueryRun {
   readonly pages: PageSet;
   /** There is something to show for this request, if only an error. */
-  answered = false;
+  private answered = false;
   private stops: (() => void)[] = [];
   private unwatch: (() => void) | undefined;
   private fetching = false;
