@@ -15,6 +15,8 @@ export class PlanDto {
   @IsOptional() @IsIn(['blank', 'image']) kind?: string | null;
   @IsOptional() @IsInt() @Min(1) @Max(MAX_PICTURE_SIDE) width?: number | null;
   @IsOptional() @IsInt() @Min(1) @Max(MAX_PICTURE_SIDE) height?: number | null;
+  @IsOptional() @IsInt() @Min(1) @Max(MAX_PICTURE_SIDE) drawnWidth?: number | null;
+  @IsOptional() @IsInt() @Min(1) @Max(MAX_PICTURE_SIDE) drawnHeight?: number | null;
   @Allow() revision?: unknown;
 }
 

@@ -40,6 +40,7 @@ function setPlan(db: Database, project: ProjectRow, kind: PlanKind, { width, hei
   return db.all<ProjectRow>(sql`
     UPDATE projects SET
       plan_kind = ${kind}, plan_width = ${width}, plan_height = ${height}, plan_revision = plan_revision + 1,
+      plan_drawn_width = NULL, plan_drawn_height = NULL,
       version = version + 1, updated_at = ${new Date().toISOString()}
     WHERE seq = ${project.seq} RETURNING *`)[0];
 }

@@ -30,12 +30,13 @@ export function createProject(db: Database, organizationId: string, dto: CreateP
   return db.all<ProjectRow>(sql`
     INSERT INTO projects (
       organization_id, id, version, title, description, status, attributes,
-      plan_kind, plan_width, plan_height, plan_revision, points_tag, search_text, created_at, updated_at
+      plan_kind, plan_width, plan_height, plan_drawn_width, plan_drawn_height, plan_revision,
+      points_tag, search_text, created_at, updated_at
     ) VALUES (
       ${organizationId}, ${id}, ${firstVersion(db, organizationId, 'project', id)},
       ${dto.title}, ${dto.description}, ${dto.status}, ${writeJson(dto.attributes ?? {})},
       'blank', ${dto.plan?.width ?? DEFAULT_SHEET.width}, ${dto.plan?.height ?? DEFAULT_SHEET.height},
-      (SELECT version - 1 FROM lowest_version),
+      ${dto.plan?.drawnWidth}, ${dto.plan?.drawnHeight}, (SELECT version - 1 FROM lowest_version),
       ${randomUUID()}, ${searchText(dto)}, ${now}, ${now}
     ) RETURNING *`)[0];
 }
@@ -45,12 +46,17 @@ export function updateProject(db: Database, row: ProjectRow, dto: ProjectFieldsD
   const sheet = row.plan_kind === 'blank' && dto.plan?.kind !== 'image' ? dto.plan : undefined;
   const width = sheet?.width ?? row.plan_width;
   const height = sheet?.height ?? row.plan_height;
-  const resized = width !== row.plan_width || height !== row.plan_height;
+  const hasNewRange = width !== row.plan_width || height !== row.plan_height;
+  // A client that knows nothing of the drawn size sends it back as it was, beside the size that its user wants.
+  const drawnWidth = hasNewRange ? null : sheet?.drawnWidth ?? row.plan_drawn_width;
+  const drawnHeight = hasNewRange ? null : sheet?.drawnHeight ?? row.plan_drawn_height;
+  const resized = hasNewRange || drawnWidth !== row.plan_drawn_width || drawnHeight !== row.plan_drawn_height;
   return db.all<ProjectRow>(sql`
     UPDATE projects SET
       title = ${dto.title}, description = ${dto.description}, status = ${dto.status},
       attributes = ${writeJson(dto.attributes ?? {})}, search_text = ${searchText(dto)},
       plan_width = ${width}, plan_height = ${height}, plan_revision = plan_revision + ${resized},
+      plan_drawn_width = ${drawnWidth}, plan_drawn_height = ${drawnHeight},
       version = version + 1, updated_at = ${new Date().toISOString()}
     WHERE seq = ${row.seq} RETURNING *`)[0];
 }

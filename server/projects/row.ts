@@ -15,6 +15,8 @@ export interface ProjectRow {
   plan_kind: PlanKind;
   plan_width: number;
   plan_height: number;
+  plan_drawn_width: number | null;
+  plan_drawn_height: number | null;
   plan_revision: number;
   points_tag: string;
   created_at: string;
@@ -26,7 +28,7 @@ export interface Project {
   title: string;
   description: string;
   status: string | null;
-  plan: { kind: PlanKind; width: number; height: number; revision: number };
+  plan: { kind: PlanKind; width: number; height: number; drawnWidth?: number; drawnHeight?: number; revision: number };
   attributes: Attributes;
   version: number;
   createdAt: string;
@@ -39,7 +41,14 @@ export function toProject(row: ProjectRow): Project {
     title: row.title,
     description: row.description,
     status: row.status,
-    plan: { kind: row.plan_kind, width: row.plan_width, height: row.plan_height, revision: row.plan_revision },
+    plan: {
+      kind: row.plan_kind,
+      width: row.plan_width,
+      height: row.plan_height,
+      drawnWidth: row.plan_drawn_width ?? undefined,
+      drawnHeight: row.plan_drawn_height ?? undefined,
+      revision: row.plan_revision,
+    },
     attributes: readJson(row.attributes) as Attributes,
     version: row.version,
     createdAt: row.created_at,

@@ -19,6 +19,19 @@ describe('the plan', () => {
     assert.deepEqual(resized.data.plan, { kind: 'blank', width: 900, height: 600, revision: 1 });
   });
 
+  it('is drawn at a new size with the same range of positions, until that range or a picture replaces it', async () => {
+    const api = server.sample();
+    const path = await newProject(api);
+    const put = async (plan?: object) => (await api.put(path, { ...PROJECT, plan })).data.plan;
+    const drawn = { kind: 'blank', width: 1600, height: 1200, drawnWidth: 400, drawnHeight: 800, revision: 1 };
+    assert.deepEqual(await put({ drawnWidth: 400, drawnHeight: 800 }), drawn);
+    assert.deepEqual(await put(), drawn);
+    assert.deepEqual(await put({ ...drawn, width: 900 }), { kind: 'blank', width: 900, height: 1200, revision: 2 });
+    assert.equal((await put({ drawnWidth: 400 })).drawnWidth, 400);
+    assert.equal((await api.put(`${path}/plan`, PNG)).data.plan.drawnWidth, undefined);
+    assert.equal((await api.put(path, { ...PROJECT, plan: { drawnWidth: 0 } })).status, 400);
+  });
+
   for (const [type, bytes] of [['image/png', PNG], ['image/jpeg', JPEG]] as const) {
     it(`takes an ${type} by its bytes and gives it back`, async () => {
       const api = server.sample();

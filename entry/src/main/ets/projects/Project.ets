@@ -39,6 +39,9 @@ export class Plan {
   @IsEnum([PlanKind.Blank, PlanKind.Image]) kind: PlanKind = PlanKind.Blank;
   @IsInt() @Min(1) @Max(MAX_PLAN_SIDE) width: number = 1600;
   @IsInt() @Min(1) @Max(MAX_PLAN_SIDE) height: number = 1200;
+  /** Once a blank sheet has been resized. Positions still count out of `width` and `height`. */
+  @IsOptional() @IsInt() @Min(1) @Max(MAX_PLAN_SIDE) drawnWidth?: number = undefined;
+  @IsOptional() @IsInt() @Min(1) @Max(MAX_PLAN_SIDE) drawnHeight?: number = undefined;
   /** Rises when the picture or the size changes. */
   revision: number = 0;
 }

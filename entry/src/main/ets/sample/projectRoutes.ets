@@ -1,6 +1,6 @@
 import { fromMap, hydrate, toMap, toPlain } from 'hydrant';
 import { DeletedProject } from '../projects/DeletedProject';
-import { PlanKind, Project } from '../projects/Project';
+import { Plan, PlanKind, Project } from '../projects/Project';
 import { matchesSearch } from '../projects/search';
 import { Call } from './Call';
 import { Answer, dataAnswer, pageAnswer, pictureAnswer, Refusal } from './replies';
@@ -65,12 +65,23 @@ function create(survey: Survey, project: Project): Answer {
   return dataAnswer(project, 201);
 }
 
+function resize(plan: Plan, next: Plan): void {
+  const hasNewRange = next.width !== plan.width || next.height !== plan.height;
+  const drawnWidth = hasNewRange ? undefined : next.drawnWidth ?? plan.drawnWidth;
+  const drawnHeight = hasNewRange ? undefined : next.drawnHeight ?? plan.drawnHeight;
+  if (hasNewRange || drawnWidth !== plan.drawnWidth || drawnHeight !== plan.drawnHeight) {
+    plan.revision++;
+  }
+  plan.width = next.width;
+  plan.height = next.height;
+  plan.drawnWidth = drawnWidth;
+  plan.drawnHeight = drawnHeight;
+}
+
 function update(site: Site, next: Project): Answer {
   const plan = site.project.plan;
-  if (plan.kind === PlanKind.Blank && (next.plan.width !== plan.width || next.plan.height !== plan.height)) {
-    plan.width = next.plan.width;
-    plan.height = next.plan.height;
-    plan.revision++;
+  if (plan.kind === PlanKind.Blank) {
+    resize(plan, next.plan);
   }
   next.id = site.project.id;
   next.plan = plan;
@@ -110,6 +121,8 @@ async function setPicture(project: Project, files: SurveyFiles, call: Call): Pro
   call.picture();
   await files.setPicture(project.id, call.body);
   project.plan.kind = PlanKind.Image;
+  project.plan.drawnWidth = undefined;
+  project.plan.drawnHeight = undefined;
   project.plan.revision++;
   touch(project);
   return dataAnswer(project);
