@@ -20,6 +20,17 @@ export default function viewportTest(): void {
       expect(text(view.offset)).assertEqual('0, 100');
     });
 
+    it('leavesItsInsetsAroundTheContentAtAnyZoom', 0, () => {
+      const inset = frame();
+      inset.insetX = 40;
+      inset.insetY = 20;
+      expect(new Viewport(inset).scale).assertEqual(0.4);
+      expect(text(new Viewport(inset, 4, 999, 999).toScreen({ x: 0, y: 0 }))).assertEqual('40, 20');
+      expect(text(new Viewport(inset, 4, -9999, -9999).toScreen({ x: 800, y: 400 }))).assertEqual('360, 380');
+      inset.insetX = 500;
+      expect(new Viewport(inset).scale).assertEqual(0.25);
+    });
+
     it('convertsBothWays', 0, () => {
       const view = new Viewport(frame(), 4, -300, -100);
       expect(text(view.toContent({ x: 100, y: 50 }))).assertEqual('200, 75');

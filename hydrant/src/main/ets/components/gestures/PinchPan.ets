@@ -12,6 +12,9 @@ export struct PinchPan {
   /** As multiples of the scale that fits the content. */
   @Param minZoom: number = 1;
   @Param maxZoom: number = 8;
+  /** Room around the content at any zoom, in vp on the screen, for markers that reach over its edge. */
+  @Param insetX: number = 0;
+  @Param insetY: number = 0;
   @Param @Once controller: PinchPanController = new PinchPanController();
   /** When a pinch or a pan ends. */
   @Event onSettle: () => void;
@@ -23,7 +26,7 @@ export struct PinchPan {
   private panned: Point2D = { x: 0, y: 0 };
   private pinched: number = 1;
 
-  @Monitor('contentWidth', 'contentHeight', 'minZoom', 'maxZoom')
+  @Monitor('contentWidth', 'contentHeight', 'minZoom', 'maxZoom', 'insetX', 'insetY')
   reframe(): void {
     if (this.viewWidth > 0 && this.viewHeight > 0) {
       this.camera().show(this.camera().viewport.reframe({
@@ -32,7 +35,9 @@ export struct PinchPan {
         contentWidth: this.contentWidth,
         contentHeight: this.contentHeight,
         minZoom: this.minZoom,
-        maxZoom: this.maxZoom
+        maxZoom: this.maxZoom,
+        insetX: this.insetX,
+        insetY: this.insetY
       }));
       this.measured = true;
     }

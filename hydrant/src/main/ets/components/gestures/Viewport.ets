@@ -7,11 +7,20 @@ export interface Frame {
   contentHeight: number;
   minZoom: number;
   maxZoom: number;
+  /** Room that stays around the content, in screen vp. */
+  insetX?: number;
+  insetY?: number;
 }
 
-/** Content that is smaller than the view is centred in it. Larger content leaves no gap at an edge. */
-function confine(offset: number, view: number, content: number): number {
-  return content <= view ? (view - content) / 2 : clamp(offset, view - content, 0);
+/** The length that is left for the content. In a small view, as above a keyboard, the insets give way. */
+function roomIn(view: number, inset: number = 0): number {
+  return Math.max(view / 2, view - 2 * inset);
+}
+
+/** Content that is smaller than its room is centred in it. Larger content leaves no gap at an edge of the room. */
+function confine(offset: number, view: number, room: number, content: number): number {
+  const inset = (view - room) / 2;
+  return content <= room ? (view - content) / 2 : clamp(offset, view - inset - content, inset);
 }
 
 /** Where content lies in a view. A zoom of 1 fits it. Every instance is within its frame's limits. */
@@ -32,10 +41,12 @@ export class Viewport {
     }
     this.frame = frame;
     this.zoom = clamp(zoom, frame.minZoom, frame.maxZoom);
-    this.scale = this.zoom * Math.min(frame.viewWidth / frame.contentWidth, frame.viewHeight / frame.contentHeight);
+    const across = roomIn(frame.viewWidth, frame.insetX);
+    const down = roomIn(frame.viewHeight, frame.insetY);
+    this.scale = this.zoom * Math.min(across / frame.contentWidth, down / frame.contentHeight);
     this.offset = {
-      x: confine(x, frame.viewWidth, frame.contentWidth * this.scale),
-      y: confine(y, frame.viewHeight, frame.contentHeight * this.scale)
+      x: confine(x, frame.viewWidth, across, frame.contentWidth * this.scale),
+      y: confine(y, frame.viewHeight, down, frame.contentHeight * this.scale)
     };
   }
 
