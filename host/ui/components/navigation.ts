@@ -37,6 +37,10 @@ export class NavPathStack {
     this.change((paths) => paths.splice(0));
   }
 
+  getAllPathName(): string[] {
+    return this[PATHS].map((path) => path.name);
+  }
+
   size(): number {
     return this[PATHS].length;
   }
