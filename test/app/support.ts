@@ -7,6 +7,7 @@ import type { AddressInfo } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { TestContext } from 'node:test';
+import { backUp, restore } from '../../server/db/backup';
 import { type ServerOptions, startServer } from '../../server/start';
 import { type App, openApp } from '../support/browser';
 
@@ -37,6 +38,13 @@ export async function survey(t: TestContext, options: Partial<ServerOptions> = {
     download: async (path: string) => Buffer.from(await (await fetch(`${url}/api${path}`, {
       headers: { authorization: `Bearer ${server.sampleSession().accessToken}` },
     })).arrayBuffer()),
+    session: () => server.sampleSession(),
+    backUp() {
+      backUp(dataDir, join(dataDir, 'backup.db'));
+      return join(dataDir, 'backup.db');
+    },
+    /** Only while the server is stopped. */
+    restore: (backup: string) => restore(dataDir, backup),
     stop: () => server.close(),
     /** `meanwhile` calls the server on another port, where no retry of the app's can come first. */
     async restart(meanwhile?: () => Promise<unknown>) {
@@ -69,12 +77,14 @@ export async function survey(t: TestContext, options: Partial<ServerOptions> = {
 
 /** Stands before the server at `target`. With a `pageStatus`, it answers everything with a web page. */
 export async function proxy(t: TestContext, target: string) {
-  const state = { url: '', pageStatus: 0, /** PUTs wait for it. */ gate: Promise.resolve() as Promise<unknown> };
+  const state = {
+    url: '', pageStatus: 0, losesReplies: false, /** PUTs wait for it. */ gate: Promise.resolve() as Promise<unknown>,
+  };
   const server = createServer(async (req, res) => {
     if (req.method === 'PUT') await state.gate;
     if (state.pageStatus) return void res.writeHead(state.pageStatus, { 'content-type': 'text/html' }).end('<html>Wi-Fi</html>');
     const onward = request(target + req.url, { method: req.method, headers: req.headers }, (reply) =>
-      reply.pipe(res.writeHead(reply.statusCode!, reply.headers)));
+      (state.losesReplies ? res.destroy() : reply.pipe(res.writeHead(reply.statusCode!, reply.headers))));
     req.pipe(onward.on('error', () => res.destroy()));
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');

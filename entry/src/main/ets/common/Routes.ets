@@ -1,12 +1,30 @@
 /** The pages that open over the tabs. pages/Index.ets maps each name to its page. */
 export class Routes {
   static readonly stack: NavPathStack = new NavPathStack();
+  private static opened: number = 0;
 
   static open(name: string, param?: Object): void {
+    Routes.opened++;
     Routes.stack.pushPathByName(name, param);
   }
 
   static back(): void {
     Routes.stack.pop();
+  }
+
+  /**
+   * Call it before waiting for the server. Its function closes the page that is in front now, and says whether it did:
+   * if the user has gone elsewhere since, it does nothing.
+   */
+  static closer(): () => boolean {
+    const opened = Routes.opened;
+    const depth = Routes.stack.size();
+    return (): boolean => {
+      const isInFront = Routes.opened === opened && Routes.stack.size() === depth;
+      if (isInFront) {
+        Routes.back();
+      }
+      return isInFront;
+    };
   }
 }

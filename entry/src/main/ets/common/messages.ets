@@ -1,5 +1,5 @@
 // The library follows the device's language, but the server speaks English. What a user meets often is translated here.
-import { ApiError, ApiErrorKind, ValidationDetail } from 'hydrant';
+import { ApiError, ApiErrorKind } from 'hydrant';
 
 export function errorMessage(error: ApiError | undefined): ResourceStr {
   if (error?.kind === ApiErrorKind.Network) {
@@ -8,7 +8,7 @@ export function errorMessage(error: ApiError | undefined): ResourceStr {
   return error?.kind === ApiErrorKind.Timeout ? $r('app.string.error_timeout') : error?.reason ?? '';
 }
 
-function ruleMessage(message: string): ResourceStr {
+export function ruleMessage(message: string): ResourceStr {
   const limit = parseInt(/\d+/.exec(message)?.[0] ?? '');
   if (message.includes('must be longer than or equal to')) {
     return $r('app.string.rule_min_length', limit);
@@ -18,10 +18,4 @@ function ruleMessage(message: string): ResourceStr {
     return $r('app.string.rule_blank');
   }
   return message.includes('must be an email') ? $r('app.string.rule_email') : message;
-}
-
-export function fieldMessages(details: ValidationDetail[], property: string): ResourceStr[] {
-  return details.filter((detail) => detail.property === property)
-    .flatMap((detail) => detail.constraints)
-    .map(ruleMessage);
 }

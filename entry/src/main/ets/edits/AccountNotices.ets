@@ -1,14 +1,13 @@
 import { OutboxStatusV2, SetAsideFile } from 'hydrant';
 import { Notice } from '../common/Notice';
+import { serverChoice } from '../session/serverChoice';
 import { session } from '../session/Session';
 import { ElsewhereNotices } from './ElsewhereNotices';
 
 /** What the user must know about the account: that it is the sample, has expired, or had a damaged store. */
 @ComponentV2
 export struct AccountNotices {
-  /** Whether the server refused the session on one of the page's own reads. */
-  @Param needsSignIn: boolean = false;
-  @Local private outbox: OutboxStatusV2 = new OutboxStatusV2(session.account);
+  @Local private outbox: OutboxStatusV2 = new OutboxStatusV2(session);
 
   aboutToAppear(): void {
     this.outbox.start();
@@ -18,17 +17,21 @@ export struct AccountNotices {
     this.outbox.stop();
   }
 
+  private storageFailure(): string {
+    return session.storageError?.message ?? serverChoice.storageFailure;
+  }
+
   build() {
     Column() {
-      if (session.onSample) {
+      if (serverChoice.onSample) {
         Notice({ message: $r('app.string.notice_sample') }).id('notice_sample').margin({ bottom: 8 })
       }
-      if (this.needsSignIn || this.outbox.needsSignIn) {
+      if (session.status === 'expired') {
         Notice({ message: $r('app.string.notice_sign_in'), warning: true }).id('notice_sign_in').margin({ bottom: 8 })
       }
       ElsewhereNotices()
-      if (session.storageFailure !== '') {
-        Notice({ message: $r('app.string.notice_secure_store', session.storageFailure), warning: true })
+      if (this.storageFailure() !== '') {
+        Notice({ message: $r('app.string.notice_secure_store', this.storageFailure()), warning: true })
           .margin({ bottom: 8 })
       }
       if (this.outbox.setAside.length > 0) {

@@ -11,7 +11,7 @@ export class EditedProject {
 
   constructor(edit: HeldEdit, freshFor: number) {
     this.edit = edit;
-    this.query = new QueryV2(session.account, `/projects/${projectIdOf(edit)}`, classOf(PlanProject), { freshFor });
+    this.query = new QueryV2(session, `/projects/${projectIdOf(edit)}`, classOf(PlanProject), { freshFor });
   }
 
   /** What to show above the edit's subject: a point's project, or the word for a project. */

@@ -1,10 +1,12 @@
 import { EditProblem, OutboxStatusV2, WaitingEdit } from 'hydrant';
 import { ArraySource } from '../common/ArraySource';
 import { errorMessage } from '../common/messages';
+import { Notice } from '../common/Notice';
 import { WIDEST } from '../common/ScrollingColumn';
 import { Empty } from '../common/states';
 import { TitleBar } from '../common/TitleBar';
 import { session } from '../session/Session';
+import { elsewhere } from './elsewhere';
 import { ElsewhereNotices } from './ElsewhereNotices';
 import { ProblemCard } from './ProblemCard';
 import { ProblemRow, problemRows } from './ProblemRows';
@@ -13,7 +15,7 @@ import { WaitingRow } from './WaitingRow';
 /** The edits that the server does not have yet: those that need the user, then those that wait their turn. */
 @ComponentV2
 export struct EditsPage {
-  @Local private outbox: OutboxStatusV2 = new OutboxStatusV2(session.account);
+  @Local private outbox: OutboxStatusV2 = new OutboxStatusV2(session);
   @Local private problems: ProblemRow[] = [];
   private readonly waiting: ArraySource<WaitingEdit> = new ArraySource();
 
@@ -38,10 +40,7 @@ export struct EditsPage {
   }
 
   private whyWaiting(): ResourceStr {
-    if (this.outbox.needsSignIn) {
-      return $r('app.string.notice_sign_in');
-    }
-    return this.outbox.error ? errorMessage(this.outbox.error) : '';
+    return session.status === 'expired' ? '' : errorMessage(this.outbox.error);
   }
 
   @Builder
@@ -56,7 +55,7 @@ export struct EditsPage {
           .id('edits_send')
           .buttonStyle(ButtonStyleMode.NORMAL)
           .fontSize(14)
-          .onClick(() => session.account.sync())
+          .onClick(() => session.account?.sync())
       }
       .width('100%')
 
@@ -78,7 +77,12 @@ export struct EditsPage {
       Column() {
         TitleBar({ title: $r('app.string.edits_title'), back: true })
         List({ space: 8 }) {
-          if (session.waitingElsewhere > 0) {
+          if (session.status === 'expired') {
+            ListItem() {
+              Notice({ message: $r('app.string.notice_sign_in'), warning: true })
+            }
+          }
+          if (elsewhere.waiting > 0) {
             ListItem() {
               ElsewhereNotices()
             }
@@ -92,7 +96,7 @@ export struct EditsPage {
             ListItem() {
               this.waitingHeader()
             }
-          } else if (this.outbox.problems.length === 0 && session.waitingElsewhere === 0) {
+          } else if (this.outbox.problems.length === 0 && elsewhere.waiting === 0) {
             ListItem() {
               Empty({ message: $r('app.string.edits_none') })
             }

@@ -1,6 +1,7 @@
 import { OutboxStatusV2 } from 'hydrant';
 import { Routes } from '../common/Routes';
 import { session } from '../session/Session';
+import { elsewhere } from './elsewhere';
 
 interface Look {
   /** For tests. */
@@ -29,14 +30,16 @@ function alarming(name: string, text: Resource): Look {
   return { name, text, icon, color: $r('app.color.danger'), fill: $r('app.color.danger_soft') };
 }
 
-/** Says whether edits are saved, waiting or in conflict, and opens the page that lists them. */
+/** Says whether edits are saved, waiting or in conflict, or that the server is not answering well. Opens Unsent edits. */
 @ComponentV2
 export struct SyncStatus {
   /** Whether the page's own reads cannot reach the server. */
   @Param offline: boolean = false;
+  /** Whether they fail in any way, so that what the page shows may be old. */
+  @Param failing: boolean = false;
   /** Whether the page holds typed text that is not saved yet. */
   @Param typing: boolean = false;
-  @Local private outbox: OutboxStatusV2 = new OutboxStatusV2(session.account);
+  @Local private outbox: OutboxStatusV2 = new OutboxStatusV2(session);
 
   aboutToAppear(): void {
     this.outbox.start();
@@ -52,14 +55,20 @@ export struct SyncStatus {
     if (state === 'conflict' || state === 'refused') {
       return alarming(state, state === 'conflict' ? $r('app.string.sync_conflict') : $r('app.string.sync_refused'));
     }
-    const waiting = this.outbox.waiting + session.waitingElsewhere;
+    if (session.status === 'expired') {
+      return alarming('sign_in', $r('app.string.sync_sign_in'));
+    }
+    const waiting = this.outbox.waiting + elsewhere.waiting;
     if (waiting > 0) {
       return pending('waiting', $r('app.string.sync_waiting', waiting));
     }
     if (this.typing) {
       return pending('typing', $r('app.string.sync_typing'));
     }
-    return this.offline || this.outbox.offline ? pending('offline', $r('app.string.sync_offline')) : SAVED;
+    if (this.offline || this.outbox.offline) {
+      return pending('offline', $r('app.string.sync_offline'));
+    }
+    return this.failing ? alarming('failing', $r('app.string.sync_failing')) : SAVED;
   }
 
   build() {

@@ -1,7 +1,10 @@
 import { Configuration, ConfigurationConstant, UIAbility, Want } from '@kit.AbilityKit';
 import { window } from '@kit.ArkUI';
-import { setLanguage } from 'hydrant';
+import { hydrate, openUserSession, parseJson, setLanguage } from 'hydrant';
 import { lifecycle } from '../common/lifecycle';
+import { sample } from '../sample/sample';
+import { Login } from '../session/Login';
+import { serverChoice } from '../session/serverChoice';
 import { session } from '../session/Session';
 
 export default class EntryAbility extends UIAbility {
@@ -40,12 +43,15 @@ export default class EntryAbility extends UIAbility {
   }
 
   private async openSession(want: Want): Promise<void> {
-    await session.restore(this.context);
+    sample.open(this.context);
+    await openUserSession(this.context, session);
+    await serverChoice.restore();
     const server = want.parameters?.['server'];
     const login = want.parameters?.['session'];
     // Any app can send a Want, so a release build takes no server from one.
-    if (this.context.applicationInfo.debug && typeof server === 'string' && typeof login === 'string') {
-      await session.adopt(server, login);
+    if (this.context.applicationInfo.debug && !serverChoice.chosen && typeof server === 'string' && typeof login === 'string') {
+      await session.signIn(hydrate(Login, parseJson(login)).on(server));
+      await serverChoice.set(server, false);
     }
   }
 }

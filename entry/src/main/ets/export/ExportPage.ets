@@ -19,13 +19,19 @@ import { drawPlan } from './drawPlan';
 import { fileName } from './fileName';
 import { pointsTable } from './pointsTable';
 
+/** Such as `2026-03-09 14:05`, which reads the same in both languages. */
+function timeText(milliseconds: number): string {
+  const local = new Date(milliseconds - new Date(milliseconds).getTimezoneOffset() * 60000);
+  return local.toISOString().slice(0, 16).replace('T', ' ');
+}
+
 /** Saves a project's plan and its table. Both are made from what the device holds, unsent edits included. */
 @ComponentV2
 export struct ExportPage {
   @Param @Once @Require project: PlanProject;
   @Local private points: ListQueryV2<DrainPoint> =
-    new ListQueryV2(session.account, pointsPath(this.project.id), classOf(DrainPoint));
-  @Local private picture: BytesQueryV2 = new BytesQueryV2(session.account, `/projects/${this.project.id}/plan`);
+    new ListQueryV2(session, pointsPath(this.project.id), classOf(DrainPoint));
+  @Local private picture: BytesQueryV2 = new BytesQueryV2(session, `/projects/${this.project.id}/plan`);
   @Local private preview: Bitmap | undefined = undefined;
   @Local private saving: boolean = false;
   /** The extensions of the files that have been saved. */
@@ -120,8 +126,12 @@ export struct ExportPage {
   private cards() {
     if (this.points.status === 'error') {
       Notice({ message: $r('app.string.export_incomplete'), warning: true }).id('export_incomplete')
-    } else if (this.points.offline) {
-      Notice({ message: $r('app.string.export_offline') }).id('export_offline')
+    } else if (this.points.error !== undefined) {
+      Notice({
+        message: $r('app.string.export_age', this.points.error?.reason, timeText(this.points.updatedAt())),
+        warning: true
+      })
+        .id('export_age')
     }
     if (this.points.data.some((point: DrainPoint) => point.version === 0)) {
       Notice({ message: $r('app.string.export_unconfirmed') }).id('export_unconfirmed')

@@ -19,6 +19,8 @@ import { DeletedPage } from '../projects/DeletedPage';
 import { ProjectEdit } from '../projects/projectEdits';
 import { ProjectFormPage } from '../projects/ProjectFormPage';
 import { ProjectsPage } from '../projects/ProjectsPage';
+import { sample } from '../sample/sample';
+import { serverChoice } from '../session/serverChoice';
 import { session } from '../session/Session';
 import { PasswordPage } from '../settings/PasswordPage';
 import { SettingsPage } from '../settings/SettingsPage';
@@ -34,6 +36,8 @@ struct Index {
   @Local private wide: boolean = false;
 
   aboutToAppear(): void {
+    // The previewer runs no ability, so nothing has opened it there.
+    session.open();
     // By default the keyboard lifts the page, which puts a form's buttons out of reach.
     this.getUIContext().setKeyboardAvoidMode(KeyboardAvoidMode.RESIZE);
   }
@@ -98,20 +102,17 @@ struct Index {
       Tabs({ barPosition: this.wide ? BarPosition.Start : BarPosition.End, index: this.current }) {
         TabContent() {
           Stack() {
-            // A new key builds the page again, with queries on the new account.
-            ForEach([session.generation], () => {
-              if (session.signedOut) {
-                this.signedOut()
-              } else {
-                ProjectsPage({ shown: this.current === 0 && this.uncovered })
-              }
-            })
+            if (session.login !== undefined || serverChoice.onSample) {
+              ProjectsPage({ shown: this.current === 0 && this.uncovered })
+            } else {
+              this.signedOut()
+            }
           }
         }
         .tabBar(this.tab(0, 'tab_projects', $r('app.string.tab_projects'), $r('app.media.ic_projects')))
 
         TabContent() {
-          InspectorPage({ sample: session.sample })
+          InspectorPage({ sample: sample.transport })
         }
         .tabBar(this.tab(1, 'tab_inspector', $r('app.string.tab_inspector'), $r('app.media.ic_inspector')))
 

@@ -5,6 +5,7 @@ import { Empty, Failed, Loading } from '../common/states';
 import { TitleBar } from '../common/TitleBar';
 import { PEOPLE } from '../gallery/demos';
 import { SourceButton } from '../gallery/SourcePage';
+import { sample } from '../sample/sample';
 import { SAMPLE_URL } from '../sample/SampleTransport';
 import { session } from '../session/Session';
 import { PeopleListV2, PeopleV2 } from './PeopleListV2';
@@ -15,7 +16,7 @@ import { PersonV2 } from './PersonV2';
 /** The library without live queries: one reply, made into V1 models by plainToClass and into V2 models by a store. */
 @Component
 export struct PeoplePage {
-  @State private url: string = `${session.apiUrl}/people`;
+  @State private url: string = `${session.client.baseUrl}/people`;
   @State private loading: boolean = false;
   @State private failure: string = '';
   @State private peopleV1: PersonV1[] = [];
@@ -40,7 +41,7 @@ export struct PeoplePage {
     const client = new HttpClient('', {
       store: this.store,
       maxAttempts: 1,
-      transport: url.startsWith(SAMPLE_URL) ? session.sample : undefined
+      transport: url.startsWith(SAMPLE_URL) ? sample.transport : undefined
     });
     const result = await client.getListAs(url, PersonV2, { cancelToken: request });
     if (request !== this.request) {

@@ -49,7 +49,11 @@ export struct PlanArea {
     Row({ space: 8 }) {
       // The tints are translucent, and need a plain ground over the plan.
       Stack() {
-        SyncStatus({ offline: this.points.offline, typing: this.editor.typing })
+        SyncStatus({
+          offline: this.points.offline,
+          failing: this.points.error !== undefined,
+          typing: this.editor.typing
+        })
       }
       .borderRadius(16)
       .backgroundColor($r('app.color.card'))

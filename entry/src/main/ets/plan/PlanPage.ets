@@ -8,6 +8,7 @@ import { attempt, toast } from '../common/toast';
 import { DrainPoint } from '../points/DrainPoint';
 import { PointEditor, pointsPath } from '../points/PointEditor';
 import { restoreProject } from '../projects/restoreProject';
+import { serverChoice } from '../session/serverChoice';
 import { session } from '../session/Session';
 import { importPicture } from './importPicture';
 import { PlanArea } from './PlanArea';
@@ -20,9 +21,9 @@ export struct PlanPage {
   /** A copy of the list's row. It stands in until the project has loaded, which offline it may never do. */
   @Param @Once @Require listed: PlanProject;
   @Local private project: QueryV2<PlanProject> =
-    new QueryV2(session.account, `/projects/${this.listed.id}`, classOf(PlanProject), { pollEvery: 5 * POLL_MS });
+    new QueryV2(session, `/projects/${this.listed.id}`, classOf(PlanProject), { pollEvery: 5 * POLL_MS });
   @Local private points: ListQueryV2<DrainPoint> =
-    new ListQueryV2(session.account, pointsPath(this.listed.id), classOf(DrainPoint), { pollEvery: POLL_MS });
+    new ListQueryV2(session, pointsPath(this.listed.id), classOf(DrainPoint), { pollEvery: POLL_MS });
   private readonly editor: PointEditor =
     new PointEditor(this.listed, (reason: string) => toast(this.getUIContext(), reason));
 
@@ -53,7 +54,7 @@ export struct PlanPage {
       Column() {
         TitleBar({
           title: (this.shown ?? this.listed).title,
-          subtitle: session.onSample ? $r('app.string.sample') : '',
+          subtitle: serverChoice.onSample ? $r('app.string.sample') : '',
           back: true
         }) {
           if (this.shown && this.project.data) {

@@ -4,6 +4,7 @@ import { fitPicture } from '../common/fitPicture';
 import { pickPicture } from '../common/pickers';
 import { contextOf } from '../common/resources';
 import { Trouble } from '../common/toast';
+import { PROJECTS } from '../edits/collections';
 import { MAX_PLAN_SIDE, PlanKind } from '../projects/Project';
 import { session } from '../session/Session';
 import { PlanProject } from './PlanProject';
@@ -17,7 +18,7 @@ function confirmReplacing(ui: UIContext): Promise<boolean> {
 
 /** Lets the user choose a picture as the project's plan. Rejects with a Trouble if it cannot be used. */
 export async function importPicture(ui: UIContext, project: PlanProject): Promise<void> {
-  const projects = new Collection(session.account, '/projects', PlanProject, { merge: true, readFirst: false });
+  const projects = new Collection(session, '/projects', PlanProject, PROJECTS);
   // Taken first, so that a picture that a colleague imports while the picker is open is not replaced unasked.
   const draft = projects.draft(project);
   if (draft.plan.kind === PlanKind.Image && !await confirmReplacing(ui)) {

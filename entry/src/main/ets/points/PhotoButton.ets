@@ -11,7 +11,7 @@ import { PointEditor, PointRoute } from './PointEditor';
 export struct PhotoButton {
   @Param @Once @Require point: DrainPoint;
   @Param @Once @Require editor: PointEditor;
-  @Local private outbox: OutboxStatusV2 = new OutboxStatusV2(session.account);
+  @Local private outbox: OutboxStatusV2 = new OutboxStatusV2(session);
 
   aboutToAppear(): void {
     this.outbox.start();

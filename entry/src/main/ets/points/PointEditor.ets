@@ -2,6 +2,7 @@ import { Collection, WriteResult } from 'hydrant';
 import { fitPicture } from '../common/fitPicture';
 import { pickPicture } from '../common/pickers';
 import { contextOf } from '../common/resources';
+import { pointOptions } from '../edits/collections';
 import { PlanProject } from '../plan/PlanProject';
 import { session } from '../session/Session';
 import { DrainPoint, Photo } from './DrainPoint';
@@ -25,14 +26,8 @@ export class PointEditor {
 
   constructor(project: PlanProject, onRefused: (reason: string) => void) {
     this.path = pointsPath(project.id);
-    this.points = new Collection(session.account, this.path, DrainPoint, {
-      batchKey: 'drainPoints',
-      merge: true,
-      // The list brings whole records, and the server never gives a version number twice.
-      readFirst: false,
-      // Names the project under Unsent edits, even once it has been deleted.
-      label: project.title
-    });
+    // The label names the project under Unsent edits, even once it has been deleted.
+    this.points = new Collection(session, this.path, DrainPoint, pointOptions(project.title));
     this.onRefused = onRefused;
   }
 

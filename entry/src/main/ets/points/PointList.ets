@@ -67,7 +67,7 @@ export struct PointList {
   @Param @Require points: DrainPoint[];
   @Param selected: DrainPoint | undefined = undefined;
   @Event onSelect: (point: DrainPoint) => void;
-  @Local private outbox: OutboxStatusV2 = new OutboxStatusV2(session.account);
+  @Local private outbox: OutboxStatusV2 = new OutboxStatusV2(session);
   private readonly rows: ArraySource<DrainPoint> = new ArraySource();
   private readonly scroller: Scroller = new Scroller();
 

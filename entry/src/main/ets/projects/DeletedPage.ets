@@ -20,7 +20,7 @@ function daysLeft(project: DeletedProject): number {
 @ComponentV2
 export struct DeletedPage {
   @Local private projects: ListQueryV2<DeletedProject> =
-    new ListQueryV2(session.account, '/deleted-projects', classOf(DeletedProject), { pageSize: 100 });
+    new ListQueryV2(session, '/deleted-projects', classOf(DeletedProject), { pageSize: 100 });
   @Local private restoring: boolean = false;
 
   aboutToAppear(): void {
@@ -32,10 +32,11 @@ export struct DeletedPage {
   }
 
   private async restore(project: DeletedProject): Promise<void> {
+    const close = Routes.closer();
     this.restoring = true;
     await attempt(this.getUIContext(), async () => {
       await restoreProject(project.id);
-      Routes.back();
+      close();
     });
     this.restoring = false;
   }

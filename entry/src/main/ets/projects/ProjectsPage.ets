@@ -1,4 +1,4 @@
-import { ApiErrorKind, classOf, ListQuery, OutboxStatus, QueryDataSource } from 'hydrant';
+import { classOf, ListQuery, OutboxStatus, QueryDataSource } from 'hydrant';
 import { IconButton } from '../common/IconButton';
 import { errorMessage } from '../common/messages';
 import { Routes } from '../common/Routes';
@@ -8,7 +8,7 @@ import { AccountNotices } from '../edits/AccountNotices';
 import { SyncStatus } from '../edits/SyncStatus';
 import { session } from '../session/Session';
 import { Project } from './Project';
-import { createProject } from './projectEdits';
+import { editProject } from './projectEdits';
 import { ProjectRow } from './ProjectRow';
 import { matchesSearch } from './search';
 import { PAGE_SIZE, StoredMatches } from './StoredMatches';
@@ -20,13 +20,13 @@ export struct ProjectsPage {
   /** False while another tab or page is in front. */
   @Prop @Watch('follow') shown: boolean = true;
   @State private projects: ListQuery<Project> =
-    new ListQuery(session.account, '/projects', classOf(Project), {
+    new ListQuery(session, '/projects', classOf(Project), {
       pageSize: PAGE_SIZE,
       insertAt: 'start',
       pollEvery: 30000,
       accepts: (project: Project) => matchesSearch(project, this.search)
     });
-  @State private outbox: OutboxStatus = new OutboxStatus(session.account);
+  @State private outbox: OutboxStatus = new OutboxStatus(session);
   @State private search: string = '';
   @State private refreshing: boolean = false;
   private readonly rows: QueryDataSource<Project> = new QueryDataSource(this.projects);
@@ -120,10 +120,10 @@ export struct ProjectsPage {
   build() {
     Column() {
       TitleBar({ title: $r('app.string.tab_projects') }) {
-        SyncStatus({ offline: this.projects.offline })
+        SyncStatus({ offline: this.projects.offline, failing: this.projects.error !== undefined })
         IconButton({ icon: $r('app.media.ic_add'), label: $r('app.string.project_new') })
           .id('project_add')
-          .onClick(() => createProject())
+          .onClick(() => editProject(new Project(), () => this.find('')))
       }
 
       Column() {
@@ -140,7 +140,7 @@ export struct ProjectsPage {
         .width('100%')
         .margin({ top: 4, bottom: 8 })
 
-        AccountNotices({ needsSignIn: this.projects.error?.kind === ApiErrorKind.Auth && !this.projects.offline })
+        AccountNotices()
         if (this.search.trim() !== '' && this.projects.offline) {
           StoredMatches({ search: this.search, outbox: this.outbox })
         } else {

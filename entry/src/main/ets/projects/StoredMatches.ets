@@ -14,7 +14,7 @@ export struct StoredMatches {
   @Prop @Watch('filter') search: string = '';
   @Link outbox: OutboxStatus;
   private readonly projects: ListQuery<Project> =
-    new ListQuery(session.account, '/projects', classOf(Project), { pageSize: PAGE_SIZE, insertAt: 'start' });
+    new ListQuery(session, '/projects', classOf(Project), { pageSize: PAGE_SIZE, insertAt: 'start' });
   private readonly rows: ArraySource<Project> = new ArraySource();
   private listed: Project[] = [];
 

@@ -1,23 +1,18 @@
 import { Collection } from 'hydrant';
 import { Routes } from '../common/Routes';
+import { PROJECTS } from '../edits/collections';
 import { session } from '../session/Session';
 import { Project } from './Project';
 
 /** The parameter of the `project` route. */
 export interface ProjectEdit {
-  /** A copy, so that typing changes no other page. */
-  draft: Project;
-  isNew: boolean;
+  /** One without an id is new. */
+  project: Project;
+  onSaved?: () => void;
 }
 
-export function projects(): Collection<Project> {
-  return new Collection(session.account, '/projects', Project, { merge: true, readFirst: false });
-}
+export const projects: Collection<Project> = new Collection(session, '/projects', Project, PROJECTS);
 
-export function createProject(draft: Project = new Project()): void {
-  Routes.open('project', { draft: draft, isNew: true } as ProjectEdit);
-}
-
-export function editProject(project: Project): void {
-  Routes.open('project', { draft: projects().draft(project), isNew: false } as ProjectEdit);
+export function editProject(project: Project, onSaved?: () => void): void {
+  Routes.open('project', { project: project, onSaved: onSaved } as ProjectEdit);
 }

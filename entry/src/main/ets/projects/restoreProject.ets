@@ -6,7 +6,7 @@ import { session } from '../session/Session';
 
 /** The edits that failed because their project was gone. */
 function strandedIn(projectId: string): EditProblem[] {
-  const outbox = new OutboxStatusV2(session.account);
+  const outbox = new OutboxStatusV2(session);
   outbox.start();
   outbox.stop();
   return outbox.problems.filter((problem: EditProblem) => isMissing(problem) && projectIdOf(problem) === projectId);
@@ -14,8 +14,7 @@ function strandedIn(projectId: string): EditProblem[] {
 
 /** Brings a deleted project back with its points, and sends the edits that waited for it. Rejects with a Trouble. */
 export async function restoreProject(projectId: string): Promise<void> {
-  const account = session.account;
-  const error = (await account.client.post(`/projects/${projectId}/restore`, undefined)).error;
+  const error = (await session.client.post(`/projects/${projectId}/restore`, undefined)).error;
   const stranded = strandedIn(projectId);
   if (error === undefined) {
     // The records come back with their old versions, so the edits apply as they were made.
@@ -30,5 +29,5 @@ export async function restoreProject(projectId: string): Promise<void> {
     }
     await own.keepMine();
   }
-  account.invalidate();
+  session.account?.invalidate();
 }

@@ -1,7 +1,7 @@
 import {
   AccountStorage, ApiErrorKind, HttpFailure, MemoryStorage, Transport, TransportRequest, TransportResponse
 } from 'hydrant';
-import { DRAIN_POINT_TYPES } from '../points/DrainPoint';
+import { DRAIN_POINT_TYPES, DrainPoint } from '../points/DrainPoint';
 import { Call } from './Call';
 import { pointRoutes } from './pointRoutes';
 import { projectRoutes } from './projectRoutes';
@@ -16,12 +16,17 @@ export const SAMPLE_URL = 'https://sample.invalid/api';
 /** The project at the top of the list. It has eight drain points. */
 export const FIRST_SAMPLE_PROJECT: string = sampleId(0, 0);
 
+const SLOW_MS = 3000;
 const PEOPLE = '[{"number":1,"age":20,"testA":{"str":"123"}},{"number":2,"age":21,"testA":{"str":"456"}}]';
 
 /** Stands in for the survey server, as far as the pages need it. It has no accounts, and uses no kit. */
 export class SampleTransport implements Transport {
   /** While true, requests fail as on a broken connection, and change nothing. */
   offline: boolean = false;
+  /** While true, each request takes a few seconds. */
+  slow: boolean = false;
+  /** While true, requests are answered with 500, and change nothing. */
+  failing: boolean = false;
   private chinese: boolean = false;
   private files: SurveyFiles = new SurveyFiles(new MemoryStorage());
   /** Read on first use, so that an app that is signed in to a server never pays for it. */
@@ -45,7 +50,11 @@ export class SampleTransport implements Transport {
 
   async send(request: TransportRequest): Promise<TransportResponse> {
     if (this.offline) {
-      throw new HttpFailure(ApiErrorKind.Network, this.chinese ? '示例已设为离线。' : 'The sample is set to be offline.');
+      const reason = this.chinese ? '示例已设为离线。' : 'The sample is set to be offline.';
+      throw new HttpFailure(ApiErrorKind.Network, reason, true, false);
+    }
+    if (this.slow) {
+      await new Promise<void>((resolve) => setTimeout(resolve, SLOW_MS));
     }
     const answer = await this.inTurn((survey: Survey) => this.answer(survey, new Call(request)))
       .catch((error: Error) => (error instanceof Refusal ? error : this.storageFault(error)).answer);
@@ -65,15 +74,20 @@ export class SampleTransport implements Transport {
    * Gives the first drain point of each project another type and a note, as someone on another device would.
    *
    * @param step 1 for the next type, -1 for the one before.
+   * @param unsent Points as the user has changed them. The colleague chooses otherwise, since to agree is no conflict.
    */
-  colleagueEdits(step: number = 1): Promise<void> {
+  colleagueEdits(step: number = 1, unsent: DrainPoint[] = []): Promise<void> {
     return this.inTurn((survey: Survey) => {
       for (const site of survey.liveSites().filter((each) => each.points.length > 0)) {
         const point = site.points[0];
         const count = DRAIN_POINT_TYPES.length;
-        const next = (DRAIN_POINT_TYPES.indexOf(point.drainPointType) + step + count) % count;
-        point.drainPointType = DRAIN_POINT_TYPES[next];
-        point.note = this.chinese ? '同事在现场复核后更正了类型' : 'Type corrected by a colleague on site';
+        const usersType = unsent.filter((each) => each.uuid === point.uuid).pop()?.drainPointType;
+        do {
+          point.drainPointType = DRAIN_POINT_TYPES[(DRAIN_POINT_TYPES.indexOf(point.drainPointType) + step + count) % count];
+        } while (point.drainPointType === usersType);
+        // The same note twice would be no change.
+        point.note = this.chinese ? `同事在第 ${point.version} 次现场复核后更正了类型` :
+          `Type corrected by a colleague on visit ${point.version}`;
         touch(point);
       }
       return this.files.save(survey);
@@ -98,6 +112,9 @@ export class SampleTransport implements Transport {
   }
 
   private async answer(survey: Survey, call: Call): Promise<Answer> {
+    if (this.failing) {
+      throw new Refusal(500, this.chinese ? '示例已设为出错。' : 'The sample is set to fail.');
+    }
     if (call.route === 'GET /api/people') {
       return dataAnswer(JSON.parse(PEOPLE) as Object);
     }

@@ -16,20 +16,26 @@ export class Login {
   @IsDefined() accessToken: string = '';
   @IsDefined() refreshToken: string = '';
   @IsDefined() @Nested(() => User) user: User = new User();
+  /** The address that gave it, without `/api`. The app adds this. */
+  server: string = '';
+
+  on(server: string): Login {
+    this.server = server;
+    return this;
+  }
 }
 
 export class Invite {
   @IsDefined() code: string = '';
 }
 
-export const SESSION_FORMAT = 1;
+export const CHOICE_FORMAT = 1;
 
-/** What the app keeps in the secure store. */
-export class SavedSession {
-  format: number = SESSION_FORMAT;
-  /** Without `/api`. Empty for the built-in sample. */
+/** What the app keeps in the secure store, beside the session's own secret. */
+export class SavedChoice {
+  format: number = CHOICE_FORMAT;
   server: string = '';
+  /** Only version 1.0 kept the login here. */
   @IsOptional() @Nested(() => Login) login: Login | null = null;
-  /** The user chose it in Settings, so a launch parameter does not replace it. */
   chosen: boolean = false;
 }

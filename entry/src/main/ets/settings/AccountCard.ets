@@ -1,17 +1,16 @@
-import { OutboxStatusV2 } from 'hydrant';
+import { MutationV2, OutboxStatusV2 } from 'hydrant';
 import { Card } from '../common/Card';
 import { confirm } from '../common/confirm';
-import { errorMessage } from '../common/messages';
 import { Routes } from '../common/Routes';
 import { Invite, User } from '../session/Login';
+import { serverChoice } from '../session/serverChoice';
 import { session } from '../session/Session';
 
 @ComponentV2
 export struct AccountCard {
   @Param @Once @Require user: User;
-  @Local private inviteCode: string = '';
-  @Local private failure: ResourceStr = '';
-  @Local private outbox: OutboxStatusV2 = new OutboxStatusV2(session.account);
+  @Local private invite: MutationV2<Invite> = new MutationV2();
+  @Local private outbox: OutboxStatusV2 = new OutboxStatusV2(session);
 
   aboutToAppear(): void {
     this.outbox.start();
@@ -21,17 +20,11 @@ export struct AccountCard {
     this.outbox.stop();
   }
 
-  private async invite(): Promise<void> {
-    const result = await session.account.client.postAs<Invite>('/auth/invites', undefined, Invite);
-    this.inviteCode = result.value?.code ?? '';
-    this.failure = errorMessage(result.error);
-  }
-
   private async signOut(): Promise<void> {
     const title = $r('app.string.settings_sign_out');
     const warning = $r('app.string.settings_unsent');
     if (this.outbox.state === 'saved' || await confirm(this.getUIContext(), title, warning, title)) {
-      await session.signOut();
+      await Promise.all([serverChoice.set(session.login?.server ?? '', false), session.signOut()]);
     }
   }
 
@@ -70,26 +63,26 @@ export struct AccountCard {
         .width('100%')
 
         this.line($r('app.string.settings_organization'), this.user.organization.name)
-        this.line($r('app.string.settings_server'), session.saved.server)
+        this.line($r('app.string.settings_server'), serverChoice.server)
       }
 
       Card({ inset: 16 }) {
         Text($r('app.string.settings_invite_hint')).fontSize(14).fontColor($r('app.color.text_secondary'))
-        if (this.inviteCode !== '') {
-          Text(this.inviteCode)
+        if (this.invite.data) {
+          Text(this.invite.data?.code)
             .id('invite_code')
             .fontSize(18)
             .fontFamily('monospace')
             .fontColor($r('app.color.text'))
             .copyOption(CopyOptions.LocalDevice)
-        } else if (this.failure !== '') {
-          Text(this.failure).fontSize(13).fontColor($r('app.color.danger'))
+        } else if (this.invite.error) {
+          Text(this.invite.error?.reason).fontSize(13).fontColor($r('app.color.danger'))
         }
         Button($r('app.string.settings_invite'))
           .id('invite')
           .buttonStyle(ButtonStyleMode.NORMAL)
           .width('100%')
-          .onClick(() => this.invite())
+          .onClick(() => this.invite.run(() => session.client.postAs<Invite>('/auth/invites', undefined, Invite)))
       }
 
       Button($r('app.string.password_change'))

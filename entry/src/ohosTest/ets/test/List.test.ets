@@ -10,6 +10,7 @@ import pointsTest from './Points.test';
 import projectsTest from './Projects.test';
 import settingsTest from './Settings.test';
 import sliderTest from './Slider.test';
+import togetherTest from './Together.test';
 
 export default function testsuite(): void {
   peopleTest();
@@ -18,6 +19,7 @@ export default function testsuite(): void {
   pointsTest();
   editsTest();
   settingsTest();
+  togetherTest();
   galleryTest();
   sliderTest();
   gesturesTest();

@@ -23,6 +23,15 @@ export class SurveyDriver extends AppDriver {
     return (await this.find(list)).scrollSearch(ON.id(id));
   };
 
+  /** `tap`, for what may lie further down a page. */
+  readonly press = async (id: string): Promise<void> => (await this.scrollTo('page_scroll', id)).click();
+
+  /** `type`, for what may lie further down a page. */
+  readonly fill = async (id: string, text: string): Promise<void> => {
+    await this.scrollTo('page_scroll', id);
+    await this.type(id, text);
+  };
+
   /** Presses the last button of a dialog. */
   readonly confirm = async (): Promise<void> => {
     await this.driver.delayMs(400);
@@ -70,11 +79,14 @@ export class SurveyDriver extends AppDriver {
     await this.tap('sample_colleague');
   };
 
-  readonly setOffline = async (offline: boolean): Promise<void> => {
+  /** Sets one of the sample's switches. */
+  readonly pretend = async (id: string, on: boolean): Promise<void> => {
     await this.start('tab_settings');
-    const toggle = await this.scrollTo('page_scroll', 'sample_offline');
-    if (await toggle.isChecked() !== offline) {
+    const toggle = await this.scrollTo('page_scroll', id);
+    if (await toggle.isChecked() !== on) {
       await toggle.click();
     }
   };
+
+  readonly setOffline = (offline: boolean): Promise<void> => this.pretend('sample_offline', offline);
 }

@@ -1,0 +1,133 @@
+import { abilityDelegatorRegistry, MatchPattern, ON } from '@kit.TestKit';
+import { afterAll, beforeEach, describe, expect, it } from '@ohos/hypium';
+import { Colleague } from './Colleague';
+import { sampleId, SurveyDriver } from './SurveyDriver';
+
+export default function togetherTest(): void {
+  const app = new SurveyDriver();
+
+  describe('TogetherOnTheSample', () => {
+    beforeEach(() => app.resetSample());
+    afterAll(() => app.resetSample());
+
+    it('theBadgeAndExportSaySoWhenTheServerFails', 0, async () => {
+      await app.openPlan(0);
+      await app.pretend('sample_failing', true);
+      await app.tap('tab_projects');
+      await app.find('sync_failing');
+      await app.openPlan(0);
+      await app.find('sync_failing');
+      await app.tap('plan_export');
+      await app.find('export_age');
+      await app.driver.assertComponentExist(ON.text(`${new Date().getFullYear()}-`, MatchPattern.CONTAINS));
+      await app.pretend('sample_failing', false);
+      await app.openPlan(0);
+      await app.find('sync_saved');
+      await app.tap('plan_export');
+      await app.find('export_rows');
+      expect(await app.has('export_age')).assertFalse();
+    });
+
+    it('aSlowBringBackClosesNoOtherPage', 0, async () => {
+      await app.start('tab_projects');
+      await app.tap(`edit_${sampleId(1)}`);
+      await app.press('form_delete');
+      await app.confirm();
+      await app.tap('projects_deleted');
+      await app.find(`restore_${sampleId(1)}`);
+      await app.pretend('sample_slow', true);
+      await app.tap('tab_projects');
+      await app.tap('projects_deleted');
+      await app.tap(`restore_${sampleId(1)}`);
+      await app.tap('back');
+      await app.tap('project_add');
+      await app.driver.delayMs(4000);
+      expect(await app.has('form_title')).assertTrue();
+      await app.tap('back');
+      await app.find(`project_${sampleId(1)}`);
+    });
+
+    it('theThreeStepsAlwaysGiveAConflict', 0, async () => {
+      // Twice the note, and then each type but the one that the point has.
+      for (const step of ['note', 'note', 'type_roundsurface', 'type_squaresurface', 'type_channel', 'type_parapet']) {
+        await app.openPlan(0);
+        await app.find('sync_saved');
+        await app.setOffline(true);
+        await app.openPoint(0, 1);
+        if (step === 'note') {
+          await app.type('point_note', 'Mine');
+        } else {
+          await app.tap('point_type');
+          await app.tap(step);
+        }
+        await app.colleagueEdits();
+        await app.tap('tab_projects');
+        const changed = await app.has('sync_waiting');
+        await app.setOffline(false);
+        await app.tap('tab_projects');
+        if (changed) {
+          await app.tap('sync_conflict');
+          await app.tap('take_theirs');
+          await app.find('problem_settled');
+        }
+        expect(changed || step !== 'note').assertTrue();
+      }
+    });
+
+    it('aProjectMadeDuringASearchShows', 0, async () => {
+      await app.start('tab_projects');
+      await app.type('projects_search', 'no such roof');
+      await app.tap('project_add');
+      await app.type('form_title', 'Made meanwhile');
+      await app.type('form_description', 'While a search was typed');
+      await app.tap('form_save');
+      expect(await app.shows('Made meanwhile')).assertTrue();
+      expect(await app.text('projects_search')).assertEqual('');
+    });
+  });
+
+  // Given as `-s server http://10.0.2.2:3000`.
+  const parameters = abilityDelegatorRegistry.getArguments().parameters;
+  const server = parameters['-s server'] ?? parameters['server'];
+  if (!server) {
+    return;
+  }
+
+  describe('TogetherOnAServer', () => {
+    const colleague = new Colleague(server);
+    let projectId = '';
+    const signIn = async (): Promise<void> => {
+      await app.start('tab_settings');
+      await app.fill('settings_server', server);
+      await app.fill('settings_email', colleague.email);
+      await app.fill('settings_password', colleague.password);
+      await app.press('settings_submit');
+      expect(await app.isGone('settings_submit')).assertTrue();
+      await app.tap('tab_projects');
+    };
+    const rename = async (title: string, meanwhile: () => Promise<void>): Promise<void> => {
+      await app.start('tab_projects');
+      await app.tap(`edit_${projectId}`);
+      await app.type('form_title', title);
+      await meanwhile();
+      await app.tap('form_save');
+    };
+    afterAll(async () => {
+      await app.start('tab_settings');
+      await app.press('sign_out');
+      await app.press('use_sample');
+    });
+
+    it('anEndedLoginShowsAndItsEditsGoAfterSigningIn', 0, async () => {
+      await colleague.register();
+      projectId = await colleague.addProject();
+      await signIn();
+      await rename('Typed too late', () => colleague.changePassword());
+      await app.find('sync_sign_in');
+      await app.find('notice_sign_in');
+      await signIn();
+      await app.find('sync_saved');
+      expect(await colleague.titleOf(projectId)).assertEqual('Typed too late');
+    });
+  });
+}
