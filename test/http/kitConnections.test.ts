@@ -5,6 +5,7 @@ import type { ServerResponse } from 'node:http';
 import { afterEach, before, describe, it } from 'node:test';
 import { setApiLevel } from '../../host/kits/http/apiLevel';
 import { http } from '../../host/kits/NetworkKit';
+import type { Transport } from '../../hydrant/src/main/ets/core/index';
 import { type Library, loadOnKits } from './support/library';
 import { reply, type Responder, serve, until } from './support/server';
 
@@ -30,7 +31,7 @@ describe('A download over the kit', () => {
   const FILE = randomBytes(3000);
   const RESUMABLE = { 'accept-ranges': 'bytes', 'etag': '"1"' };
 
-  /** Serves a thousand bytes for each of `responders`, and then lets the time of that leg run out. */
+  /** Starts a download. `endLegAt` waits for that many bytes, and then lets the time of the leg run out. */
   async function inLegs(t: Parameters<typeof serve>[0], ...responders: Responder[]) {
     const server = await serve(t, ...responders);
     const legEnds: (() => void)[] = [];
@@ -74,6 +75,24 @@ describe('A download over the kit', () => {
     const { done, endLegAt, sink } = await inLegs(t, start(RESUMABLE), reply(200, 'changed'));
     await endLegAt(1000);
     assert.deepEqual([(await done).error, `${sink.bytes()}`], [undefined, 'changed']);
+  });
+});
+
+describe('A download over a transport of the app\'s own', () => {
+  it('outlasts its leg, though that transport keeps to the timeout and throws a plain error', async (t) => {
+    let now = 0;
+    t.mock.method(Date, 'now', () => now);
+    const transport: Transport = {
+      async send({ timeout, onData }) {
+        onData!(Buffer.from('long'), 0);
+        now += timeout || HOUR;
+        if (timeout > 0) throw new Error('ECONNABORTED');
+        return { status: 200, headers: {}, body: Buffer.from(' file') };
+      },
+    };
+    const sink = memorySink();
+    const { error, attempts } = await new lib.HttpClient('https://api.test', { transport }).download('', sink);
+    assert.deepEqual([error, attempts, `${sink.bytes()}`], [undefined, 1, 'long file']);
   });
 });
 

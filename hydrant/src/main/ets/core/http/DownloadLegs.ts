@@ -63,12 +63,18 @@ export class DownloadLegs implements Transport {
     try {
       return await this.transport.send({ ...request, timeout: this.legTime, onData, onHead }, abandoned);
     } catch (thrown) {
-      const timedOut = thrown instanceof HttpFailure && thrown.kind === ApiErrorKind.Timeout;
-      // A timeout that comes much sooner is another one, such as that of the connection.
-      if (timedOut && !abandoned.cancelled && Date.now() - startedAt > this.legTime * 0.9) return undefined;
+      if (!abandoned.cancelled && endsALeg(thrown, (Date.now() - startedAt) / this.legTime)) return undefined;
       throw thrown;
     }
   }
+}
+
+/** @param share Of the leg's time, how much had passed. */
+function endsALeg(thrown: unknown, share: number): boolean {
+  // A timeout that comes much sooner is another one, such as that of the connection.
+  if (share < 0.9) return false;
+  // A transport of the app's own may report its timeout as any error.
+  return share < 1.1 || (thrown instanceof HttpFailure && thrown.kind === ApiErrorKind.Timeout);
 }
 
 /** What `If-Range` takes, if the server serves parts of this reply. Ranges of a compressed one count other bytes. */
