@@ -128,7 +128,7 @@ describe('the inspector, against a server', () => {
   it('shows a stream as it comes, keeps its latest events, and says when it broke', async () => {
     let stream: ServerResponse | undefined;
     await start('/', (response) => (stream = response).writeHead(200, { 'content-type': 'text/event-stream' }).write('data: 屋顶\n\n'));
-    assert.deepEqual([await app.text('inspector_event_data_1'), await app.text('inspector_progress')], ['屋顶', 'Events so far: 1']);
+    assert.deepEqual([await app.text('inspector_event_data_1'), await app.text('inspector_event_count')], ['屋顶', 'Events so far: 1']);
     stream!.write('event: word\nid: 7\ndata: <b>\n\n'.repeat(300));
     assert.deepEqual([await app.text('inspector_event_301'), await app.text('inspector_event_data_301')], ['301 · word · id 7', '<b>']);
     stream!.socket!.destroy();

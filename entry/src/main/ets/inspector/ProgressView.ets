@@ -23,7 +23,7 @@ export struct ProgressView {
         Row({ space: 8 }) {
           LoadingProgress().width(28).height(28).color($r('app.color.text_secondary'))
           Text($r('app.string.inspector_events_so_far', this.inspection.events.count))
-            .id('inspector_progress')
+            .id('inspector_event_count')
             .layoutWeight(1)
             .fontSize(16)
             .fontWeight(FontWeight.Bold)
