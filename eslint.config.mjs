@@ -86,7 +86,7 @@ export default tseslint.config(
   { files: [`${CORE}/**`], rules: { 'layers/order': 'error' } },
   {
     files: ['hydrant/src/main/**', 'generator/src/main/**', 'entry/src/main/**', 'example/entry/src/main/**'],
-    rules: { 'engine/weak-map': 'error', 'engine/flat-map-index': 'error' },
+    rules: { 'engine/weak-map': 'error', 'engine/flat-map-index': 'error', 'engine/default-closure': 'error' },
   },
   {
     // These need types, which ESLint cannot have for an .ets file.

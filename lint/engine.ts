@@ -76,9 +76,22 @@ const spreadOnPrimitive: Judge = (node, checker) => {
   return isPrimitive ? 'On the engine, a spread call on a primitive throws. Name the arguments.' : undefined;
 };
 
+function mentions(node: ts.Node, names: string[]): boolean {
+  return ts.isIdentifier(node) ? names.includes(node.text) : node.getChildren().some((child) => mentions(child, names));
+}
+
+const defaultClosure: Judge = (node) => {
+  const parameter = ts.findAncestor(node, ts.isParameter)!;
+  if (!ts.isArrowFunction(parameter.parent)) return undefined;
+  const others = parameter.parent.parameters.filter((other) => other !== parameter).map(({ name }) => name.getText());
+  const advice = 'On the engine, this closure cannot see the arrow function\'s other parameters. Make it in the body.';
+  return mentions(node, others) ? advice : undefined;
+};
+
 export const rules: Record<string, Rule.RuleModule> = {
   'weak-map': rule('NewExpression[callee.name="WeakMap"]', weakMap),
   'flat-map-index': rule('CallExpression[callee.property.name="flatMap"]', flatMapIndex),
+  'default-closure': rule('ArrowFunctionExpression > AssignmentPattern.params :function', defaultClosure),
   'number-text': rule('CallExpression, UnaryExpression[operator="+"]', numberText),
   'native-json': rule('CallExpression[callee.object.name="JSON"]', nativeJson),
   'date-order': rule('BinaryExpression[operator=/^[<>]=?$/]', dateOrder),

@@ -33,6 +33,10 @@ const CASES: Record<string, [string[], string[]]> = {
     ['JSON.stringify(text);', 'JSON.stringify([text, text]);'],
   ],
   'engine/flat-map-index': [['days.flatMap((each, index) => days.slice(index + 1));'], ['days.flatMap((each) => [each]);']],
+  'engine/default-closure': [
+    ['(a: string, get = () => a) => get();', '(a: string, b = days.map(() => a)) => b;'],
+    ['(a: string, b = a) => b;', '(a: string, get = () => text) => get() + a;', '(function (a: string, get = () => a) { get(); });'],
+  ],
   'engine/date-order': [['day < days[0];', 'day >= day;'], ['day.getTime() < size;', 'day === days[0];']],
   'engine/spread-on-primitive': [['text.slice(...at);'], ['days.push(...days);', 'Math.max(...at);']],
 };
