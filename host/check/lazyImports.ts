@@ -11,8 +11,8 @@ function reExportsOf(clause: ts.ImportClause): ts.ExportSpecifier[] {
   const imported = clause.namedBindings && ts.isNamedImports(clause.namedBindings) ? clause.namedBindings.elements : [];
   const names = [clause.name?.text, ...imported.map((element) => element.name.text)];
   return clause.getSourceFile().statements.filter(ts.isExportDeclaration)
-    .flatMap(({ moduleSpecifier, exportClause, isTypeOnly }) =>
-      !moduleSpecifier && !isTypeOnly && exportClause && ts.isNamedExports(exportClause) ? [...exportClause.elements] : [])
+    .filter(({ moduleSpecifier, isTypeOnly }) => !moduleSpecifier && !isTypeOnly)
+    .flatMap(({ exportClause }) => (exportClause && ts.isNamedExports(exportClause) ? [...exportClause.elements] : []))
     .filter((element) => names.includes((element.propertyName ?? element.name).text));
 }
 

@@ -29,7 +29,8 @@ export function withoutLazyImports(code: string): string {
     const wanted: LazyImport = { specifier: (moduleSpecifier as ts.StringLiteral).text, names: namesOf(importClause!) };
     const start = importClause!.parent.getStart();
     const opening = result.slice(start, moduleSpecifier.getStart()).replace(/\blazy\b/, '');
-    result = result.slice(0, start) + opening + JSON.stringify(PREFIX + JSON.stringify(wanted)) + result.slice(moduleSpecifier.end);
+    const path = JSON.stringify(PREFIX + JSON.stringify(wanted));
+    result = result.slice(0, start) + opening + path + result.slice(moduleSpecifier.end);
   }
   return result;
 }

@@ -129,12 +129,13 @@ export function isV2Compatible(value: object): boolean {
   return isObserved(value) && Reflect.get(value, V2_COMPATIBLE) === true;
 }
 
-/** As on the device, it stops at what V1 does not observe, such as a plain array, and never ends in a loop of objects. */
+/** As on the device, it stops at what V1 does not observe, such as a plain array, and overflows in a loop. */
 export function enableV2Compatibility<T>(value: T): T {
   if (typeof value !== 'object' || value === null || !(IS_OBSERVED in value)) return value;
   Reflect.set(value, V2_COMPATIBLE, true);
   const raw: object = rawObject(value);
-  for (const inner of raw instanceof Map || raw instanceof Set ? raw.values() : Object.values(raw)) enableV2Compatibility(inner);
+  const inside = raw instanceof Map || raw instanceof Set ? raw.values() : Object.values(raw);
+  for (const inner of inside) enableV2Compatibility(inner);
   return value;
 }
 

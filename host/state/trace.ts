@@ -66,5 +66,6 @@ export const UIUtils = {
   makeObserved: <T extends object>(value: T): T =>
     isObserved(value) || isV2Object(value) ? value : observeDeeply(value),
   enableV2Compatibility,
-  makeV1Observed: <T extends object>(value: T): T => isV2Object(value) || proxyTarget(value) !== value ? value : observe(value),
+  makeV1Observed: <T extends object>(value: T): T =>
+    isV2Object(value) || proxyTarget(value) !== value ? value : observe(value),
 };

@@ -160,7 +160,8 @@ describe('after 5.0.0', { skip: !UIUtils.enableV2Compatibility }, () => {
     UIUtils.enableV2Compatibility(root);
     next.next = later;
     const follows = (node: Node) => redraws(drawV2(() => node.name), () => node.name += '!');
-    assert.deepEqual([await follows(root), await follows(next), await follows(later), await follows(other)], [true, true, true, false]);
+    assert.deepEqual([await follows(root), await follows(next), await follows(later), await follows(other)],
+      [true, true, true, false]);
     assert.throws(() => later.next = root, RangeError);
   });
 });

@@ -4,8 +4,8 @@ import { beforeEach, it } from 'node:test';
 import { copyOf, normalised } from '../../hydrant/src/main/ets/core/model/internal';
 import { Computed, Monitor, ObservedV2, settle, Trace } from '../support/state';
 import {
-  describeKinds, describeRuntimes, Expose, hydrate, hydrateList, Id, IsDefined, IsOptional, MapOf, ModelStore, Nested, toJson, toPlain,
-  Transform, ValidationError,
+  describeKinds, describeRuntimes, Expose, hydrate, hydrateList, Id, IsDefined, IsOptional, MapOf, ModelStore,
+  Nested, toJson, toPlain, Transform, ValidationError,
 } from './kinds';
 
 describeRuntimes('getters and monitors', () => {
@@ -31,7 +31,8 @@ describeRuntimes('getters and monitors', () => {
     @Trace @Id() id: number = 0;
     @Trace @IsDefined() tags: string[] = [];
     @Trace note: string = 'none';
-    @Trace @Transform(({ value }) => value / 100, { toClassOnly: true }) @Transform(({ value }) => value * 100, { toPlainOnly: true })
+    @Trace @Transform(({ value }) => value / 100, { toClassOnly: true })
+    @Transform(({ value }) => value * 100, { toPlainOnly: true })
     price: number = 0;
     @Trace @Nested(() => Author) author: Author = new Author();
     @Trace @Nested(() => Label) label: Label = new Label();
@@ -43,11 +44,13 @@ describeRuntimes('getters and monitors', () => {
   const label = (word: string) => ({ words: [word] });
   const json = (id: number, word = 'a') =>
     ({ id, tags: [word], price: 100, author: { id: 1, names: ['Ann'] }, label: label(word), labels: [label(word)] });
-  const shownIn = (posts: Post[]) => new Set(posts.flatMap((post) => [post, post.author, post.label, ...post.labels, ...post.byName.values()]));
+  const shownIn = (posts: Post[]) =>
+    new Set(posts.flatMap((post) => [post, post.author, post.label, ...post.labels, ...post.byName.values()]));
   async function assertOnly(posts: Post[]) {
     await settle();
     const shown = shownIn(posts);
-    assert.deepEqual([[...evaluated].filter((model) => !shown.has(model as Post)).length, evaluated.size], [0, shown.size]);
+    const unseen = [...evaluated].filter((model) => !shown.has(model as Post));
+    assert.deepEqual([unseen.length, evaluated.size], [0, shown.size]);
   }
 
   it('run on the models of a reply, and on no others, through merges, edits, saves and reverts', async () => {

@@ -41,7 +41,8 @@ describeRuntimes('a page', () => {
     }
     const { phone, account, change, db } = await serve(context, posts());
     const list = await loaded(new lib.ListQueryV2(account, '/posts', Post));
-    const nodes = [...list.data.map((post: Post) => drawV2(() => [post.lead, post.shout])), drawV2(() => list.data.length)];
+    const rows = list.data.map((post: Post) => drawV2(() => [post.lead, post.shout]));
+    const nodes = [...rows, drawV2(() => list.data.length)];
     change(2, { tags: ['sport'] });
     assert.deepEqual(await redrawn(nodes, () => list.refetch()), [1]);
 
@@ -72,7 +73,8 @@ describeRuntimes('a page', () => {
     }
     const { account, change, db } = await serve(context, posts());
     const list = await loaded(new lib.ListQuery(account, '/posts', Post));
-    const nodes = [...list.data.map((post: Post) => drawV1(post, (row) => row.lead)), drawV1(list, (query) => query.data.length)];
+    const rows = list.data.map((post: Post) => drawV1(post, (row) => row.lead));
+    const nodes = [...rows, drawV1(list, (query) => query.data.length)];
     change(2, { tags: ['sport'] });
     assert.deepEqual(await redrawn(nodes, () => list.refetch()), [1]);
     const collection = new lib.Collection(account, '/posts', Post);
@@ -111,7 +113,8 @@ describe('enableV2Compatibility on a V1 query', { skip: !UIUtils.enableV2Compati
       assert.deepEqual(await redrawn([page], () => list.refetch()), [0]);
 
       const [first, second, third] = list.data;
-      const nodes = [() => second.title, () => third.title, () => first.tags[1].name, () => first.pair.title].map(drawV2);
+      const nodes = [() => second.title, () => third.title, () => first.tags[1].name, () => first.pair.title]
+        .map(drawV2);
       change(3, { title: 'b' });
       change(1, { tags: [{ name: 'x' }, { name: 'z' }] });
       assert.deepEqual(await redrawn(nodes, () => list.refetch()), [1, 2]);

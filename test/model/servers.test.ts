@@ -7,8 +7,8 @@ import { stringify } from '../../hydrant/src/main/ets/core/json/stringify';
 import { copyOf, fieldPathOf } from '../../hydrant/src/main/ets/core/model/internal';
 import { settle } from '../support/state';
 import {
-  DateFormat, describeKinds, faults, fromMap, hydrate, hydrateList, Id, IsArray, IsBoolean, IsDefined, Keys, MapOf, ModelStore, Nested,
-  parseJson, toJson, toMap, warnings,
+  DateFormat, describeKinds, faults, fromMap, hydrate, hydrateList, Id, IsArray, IsBoolean, IsDefined, Keys, MapOf,
+  ModelStore, Nested, parseJson, toJson, toMap, warnings,
 } from './kinds';
 
 describe('a charset label', () => {
@@ -19,7 +19,8 @@ describe('a charset label', () => {
 
   it('of Latin-1 or ASCII on UTF-8 is overruled', async () => {
     for (const label of ['ISO-8859-1', 'iso8859_1', 'latin1', 'US-ASCII']) {
-      assert.deepEqual([parseJson(Buffer.from(text), label), (await get(Buffer.from(text), label)).value], [JSON.parse(text), JSON.parse(text)]);
+      assert.deepEqual([parseJson(Buffer.from(text), label), (await get(Buffer.from(text), label)).value],
+        [JSON.parse(text), JSON.parse(text)]);
     }
   });
 
@@ -67,7 +68,8 @@ describeKinds('a Map field', ({ Model, Field, draw }) => {
       const before = node.draws;
       store.merge(Report, parseJson(text(map)));
       await settle();
-      assert.deepEqual([toJson(report), toJson(copyOf(report)), toJson(hydrate(Report, parseJson(text(map))))], Array(3).fill(text(map)));
+      assert.deepEqual([toJson(report), toJson(copyOf(report)), toJson(hydrate(Report, parseJson(text(map))))],
+        Array(3).fill(text(map)));
       assert.equal(node.draws, before + 1);
     }
   });

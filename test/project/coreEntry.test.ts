@@ -77,7 +77,8 @@ test('the check resolves both, and knows what the build refuses', (t) => {
   const files = { ...LAZY, [`${SOURCE}/task.ets`]: TASK };
   const findings = (more: Record<string, string>) => {
     const folder = minimalApp(t, { ...files, ...more });
-    const own = Object.keys({ ...files, ...more }).filter((name) => name.startsWith(SOURCE)).map((name) => join(folder, name));
+    const own = Object.keys({ ...files, ...more }).filter((name) => name.startsWith(SOURCE))
+      .map((name) => join(folder, name));
     return check(readProject(folder), own).map(({ line, message }) => `${line} ${message}`).join('\n');
   };
   assert.match(findings({}), /^1 With a minimum of API 12, import lazy needs .*\n2 With a minimum[^\n]*$/);

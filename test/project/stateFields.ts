@@ -8,13 +8,15 @@ type Shape = ts.ClassDeclaration | ts.InterfaceDeclaration;
 
 function shapesIn(files: string[]): Shape[] {
   const sources = files.map((file) => ts.createSourceFile(`${file}.ts`, readFileSync(file, 'utf8'), ts.ScriptTarget.Latest, true));
-  return sources.flatMap((source) => [...source.statements]).filter((node) => ts.isClassDeclaration(node) || ts.isInterfaceDeclaration(node));
+  return sources.flatMap((source) => [...source.statements])
+    .filter((node) => ts.isClassDeclaration(node) || ts.isInterfaceDeclaration(node));
 }
 
 function isPublicField(member: ts.Node): boolean {
   const isField = ts.isPropertyDeclaration(member) || ts.isPropertySignature(member) || ts.isGetAccessor(member) ||
     (ts.isParameter(member) && ts.isParameterPropertyDeclaration(member, member.parent));
-  return isField && (ts.getCombinedModifierFlags(member) & (ts.ModifierFlags.NonPublicAccessibilityModifier | ts.ModifierFlags.Static)) === 0;
+  const unreachable = ts.ModifierFlags.NonPublicAccessibilityModifier | ts.ModifierFlags.Static;
+  return isField && (ts.getCombinedModifierFlags(member) & unreachable) === 0;
 }
 
 /**

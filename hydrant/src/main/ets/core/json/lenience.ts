@@ -27,7 +27,8 @@ function isBadNumber(text: string, at: number): boolean {
   while (isDigit(text.charCodeAt(start - 1))) {
     start--;
   }
-  return start < at && BEFORE_A_NUMBER.includes(text.charAt(start - 1)) && BAD_NUMBER.test(text.slice(start, at + LONGEST_NUMBER));
+  const startsValue = start < at && BEFORE_A_NUMBER.includes(text.charAt(start - 1));
+  return startsValue && BAD_NUMBER.test(text.slice(start, at + LONGEST_NUMBER));
 }
 
 export function mayHoldBadNumber(text: string): boolean {

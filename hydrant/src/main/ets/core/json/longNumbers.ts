@@ -113,7 +113,7 @@ function countKeys(value: unknown): number {
   return count;
 }
 
-/** A key that an object has twice takes the place of its first and the value of its last, so the walk's order is off. */
+/** A repeated key has the place of its first use and the value of its last, so the walk's order is off. */
 function mayRepeatKeys(text: string, value: unknown): boolean {
   return text.split('":').length - 1 !== countKeys(value);
 }

@@ -65,7 +65,7 @@ export function parseJson(textOrBytes: string | Uint8Array | ArrayBuffer, charse
   return atOnce(parse(textOrBytes, charset));
 }
 
-/** As `parseJson`. For a long text each step has a turn of the event loop to itself, so that frames are drawn between. */
+/** As `parseJson`. For a long text each step has a turn of the event loop to itself, and frames are drawn between. */
 export async function parseJsonInSlices(source: string | Uint8Array, charset?: string): Promise<Object | null> {
   return source.length < LONG_TEXT ? parseJson(source, charset) : inTurns(parse(source, charset));
 }

@@ -44,7 +44,7 @@ function holdsKeyOrder(value: object): boolean {
   return hasKeyOrder(value);
 }
 
-/** JSON text for plain values, with each `bigint` as its digits, each number in its shortest form, and keys in order. */
+/** JSON text for plain values: each `bigint` as its digits, each number in its shortest form, and keys in order. */
 export function stringify(plain: unknown): string {
   try {
     const text = JSON.stringify(plain) ?? 'null';

@@ -10,7 +10,7 @@ const HIDDEN = Symbol('hidden');
 const DEFAULTS = Symbol('defaults');
 
 interface Hidden extends Dict {
-  /** `bare`: no constructor has run for it. `silent`: ArkUI does not evaluate it. `whole`: it could be shown as it is. */
+  /** `bare`: no constructor has run. `silent`: ArkUI does not evaluate it. `whole`: it could be shown as it is. */
   [HIDDEN]?: 'bare' | 'silent' | 'whole';
   /** Of a bare model: the instance that it takes its defaults from. */
   [DEFAULTS]?: Dict;

@@ -35,9 +35,12 @@ export function warnOfSpelling(plan: Plan, json: Dict, key: string): void {
     `but the JSON has ${JSON.stringify(key)}. Put ${remedy}.`);
 }
 
-/** For JSON that has keys, but none of the class's. */
+/** For JSON that has none of the class's keys. */
 export function warnOfNoMatch(plan: Plan, json: Dict): void {
   const keys = Object.keys(json).slice(0, 5).map((key) => JSON.stringify(key)).join(', ');
+  if (keys === '') {
+    return;
+  }
   // The same topic, as a misspelt key is the better explanation.
   warnOnce(plan.Model, 'spelling', `${plan.name} has only defaults: the JSON has none of its keys, but ${keys}. If the ` +
     'record is inside one of these, name that with envelope. In a release build, keep the field names from obfuscation.');

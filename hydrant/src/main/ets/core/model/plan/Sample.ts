@@ -108,7 +108,7 @@ export class Sample {
     return Object.getOwnPropertySymbols(this.instance).some((symbol) => /observed/i.test(symbol.toString()));
   }
 
-  /** The class's own word comes first: from 5.0.2, ArkUI gives an instance a setter for each @Computed, which throws. */
+  /** The class comes first: from 5.0.2, ArkUI gives an instance a setter for each @Computed, which throws. */
   private accessorOf(property: string): PropertyDescriptor | undefined {
     const descriptors = [descriptorOf(this.Model.prototype, property), descriptorOf(this.instance, property)];
     return descriptors.find((descriptor) => descriptor !== undefined && !('value' in descriptor));

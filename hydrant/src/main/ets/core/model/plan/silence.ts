@@ -37,7 +37,7 @@ export function silence(instance: object): void {
   }
 }
 
-/** The instances of classes in a value, itself included. It runs no getter, and does not look into those in `skipped`. */
+/** The instances of classes in a value, itself included. It runs no getter, and leaves out the `skipped`. */
 export function instancesIn(value: unknown, skipped: Set<object>, found = new Set<object>(), level = 0): Set<object> {
   if (!isObject(value) || isPlain(value) || value instanceof Date || ArrayBuffer.isView(value) || level > MAX_LEVELS) {
     return found;

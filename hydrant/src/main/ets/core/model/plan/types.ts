@@ -104,7 +104,7 @@ export interface Field {
   choice: Choice | undefined;
   /** It takes a single model. */
   single: boolean;
-  /** The default is an untouched instance of that model's class. Unless it is shared, it can be filled in place of another. */
+  /** The default is an untouched instance of that model's class. Unless shared, it is filled in place of another. */
   fillsDefault: boolean;
   dates: DateCodec | undefined;
   /** It takes any JSON, and nothing says that this is meant. */

@@ -163,7 +163,7 @@ export class Reader extends TransformReader {
       this.faults.push({ path: [], value: json, problem });
     } else if (problem !== undefined) {
       warnOfReference(plan.Model, plan.name, json);
-    } else if (plan.readable.length > 0 && choice.tag === undefined && !plan.interdependent && Object.keys(json).length > 0) {
+    } else if (plan.readable.length > 0 && choice.tag === undefined && !plan.interdependent) {
       warnOfNoMatch(plan, json);
     }
   }

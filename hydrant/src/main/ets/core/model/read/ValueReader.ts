@@ -132,8 +132,8 @@ export abstract class ValueReader {
   }
 
   protected beginList(
-    type: CollectionType, items: unknown[], keys: unknown[] | undefined, field: Field | undefined, parent: Dict, key: string,
-    depth: number,
+    type: CollectionType, items: unknown[], keys: unknown[] | undefined, field: Field | undefined, parent: Dict,
+    key: string, depth: number,
   ): ListReading {
     if (depth >= MAX_DEPTH) {
       throw tooDeep();

@@ -49,7 +49,7 @@ function readInto(transaction: Transaction, entity: Entity, json: unknown): void
 
 const revisions = new WeakMap<ModelStore, number>();
 
-/** Goes up whenever what the server has said about a model of this store changes, or a model loses or changes its id. */
+/** Goes up whenever the store changes a model that it already had, or a model loses or changes its id. */
 export function revisionOf(store: ModelStore): number {
   return revisions.get(store) ?? 0;
 }

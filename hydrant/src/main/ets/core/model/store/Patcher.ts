@@ -213,8 +213,8 @@ export class Patcher {
         this.touch(live);
       }
     });
-    const moved = !guided || isReordered(before, after) || Object.keys(after).some((key) => own(before, key) === undefined);
-    if (moved && followOrder(live, fresh)) {
+    const hasNewKey = guided && Object.keys(after).some((key) => own(before, key) === undefined);
+    if ((!guided || hasNewKey || isReordered(before, after)) && followOrder(live, fresh)) {
       this.touch(live);
     }
     return live;

@@ -84,7 +84,8 @@ export class SlicedTransaction extends Transaction {
     for (const field of plan.readable) {
       const value = json[field.key];
       if (field.choice !== undefined && !field.derived && typeof value === 'object') {
-        yield* this.readAhead(value, { type: field.type, field, parent: json, depth: place.depth + 1, holder, hidden }, pace);
+        const inner: Place = { type: field.type, field, parent: json, depth: place.depth + 1, holder, hidden };
+        yield* this.readAhead(value, inner, pace);
       }
     }
   }

@@ -52,7 +52,8 @@ export class Recall extends Transaction {
     const fresh = hiddenModel(plan);
     const scope = this.enter(entity);
     const admitted = Object.keys(json).map((key) => this.admit(plan, json, key, choice));
-    this.fillHidden(fresh, [...plan.readable, ...admitted.filter((field) => field?.declared === false) as Field[]], json, 0);
+    const undeclared = admitted.filter((field) => field?.declared === false) as Field[];
+    this.fillHidden(fresh, [...plan.readable, ...undeclared], json, 0);
     this.leave(entity, scope, json);
     return fresh;
   }

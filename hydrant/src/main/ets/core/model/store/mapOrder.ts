@@ -10,7 +10,8 @@ export function hasReorderedMap(type: FieldType, was: unknown, is: unknown, pare
   const item = itemOf(type);
   if (Array.isArray(is)) {
     const inner = type.kind === 'oneOrMany' ? type : item;
-    return inner !== undefined && is.some((value, index) => hasReorderedMap(inner, (was as unknown[])[index], value, parent));
+    const earlier = was as unknown[];
+    return inner !== undefined && is.some((value, index) => hasReorderedMap(inner, earlier[index], value, parent));
   }
   if (!isPlain(was) || !isPlain(is)) {
     return false;
