@@ -1,4 +1,4 @@
-// `npm run test:unit` and `npm run test:ui`, which are `hydrant test` for one kind, on this project and with its server.
+// `npm run test:unit` and `npm run test:ui`: `hydrant test` for one kind, on this project and with its server.
 import { ROOT } from '../host/paths';
 import { runAsProcess } from './run';
 import { testCommand } from './test';

@@ -74,7 +74,7 @@ async function startBackend({ port, data, project }: Flags): Promise<Backend> {
     if (!isKept) rmSync(dataDir, { recursive: true, force: true });
   };
   try {
-    // The server's address is part of the key under which the app stores its data, so it stays the same from run to run.
+    // The app stores its data under the server's address, so that stays the same from run to run.
     const server = await startServer({ dataDir, port: port && port + 1 });
     // Someone else's project has no rule that keeps the database out of its commits.
     if (dataDir === DEFAULT_DATA) writeFileSync(join(dataDir, '.gitignore'), '*\n');

@@ -7,8 +7,8 @@ import { writeFiles } from './write';
 
 const USAGE = `hydrant generate FILE... --out DIR
 
-Writes ArkTS models, calls and queries from one API description (Swagger 2, OpenAPI 3.0 or 3.1, as JSON or YAML), or
-from saved JSON replies.
+Writes ArkTS models, calls and queries from one API description (Swagger 2, OpenAPI 3.0 or 3.1, as JSON or YAML, or
+YApi's JSON export), or from saved JSON replies.
 
   --out DIR            The folder to write, such as entry/src/main/ets/api
   --v1                 @Observed classes (default: @ObservedV2)

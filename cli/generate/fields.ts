@@ -21,6 +21,7 @@ export function fieldOf(key: string, schema: Node, flat: Flat, type: Type, isReq
     maximum: numberOf(maximum),
     optional,
     nullable: flat.nullable,
+    isUuid: flat.keywords.format === 'uuid',
     readOnly: readOnly === true,
     sample: (values.length === 1 ? values[0] : (exampleOf(flat) ?? flat.keywords.default)) as Json,
   };

@@ -1,33 +1,31 @@
 // From the input files to the text of each output file.
 import { basename, parse } from 'node:path';
 import {
-  CallPrinter,
   type Convention,
   Inference,
   type Json,
-  namesOfFields,
   type Operation,
   operationOf,
   originOf,
   Output,
   pascalCase,
-  printClient,
-  printModels,
   readingOf,
-  SourceFile,
   StateVersion,
   visible,
 } from '../../generator/src/main/ets/index';
+import { planCollections } from './collections/plan';
 import { applyDateFormat } from './dateFormat';
 import { Description, isNode, type Node, nodesOf, type ReadOptions } from './Description';
 import { baseUrlOf, choose, endpointsOf, fileOf } from './endpoints';
 import { globalNames } from './globals';
-import { HELPER_KEYS, HELPERS_FILE } from './helpers';
-import { chooseIds, findIds } from './ids';
+import { chooseIds, findIds, omitReadOnlyIds } from './ids';
 import type { Note } from './models';
 import { readOperations } from './operations';
+import { type Api, print } from './print';
 import { type Parsed, readFile } from './read';
 import { type CodeOptions, conventionFor, noteReplies } from './results';
+import { readSecurity } from './security';
+import { fromYapi, isYapiExport } from './yapi';
 
 export interface GenerateOptions extends ReadOptions, CodeOptions {
   /** As `--date-format` takes it. */
@@ -50,15 +48,6 @@ export interface Generated {
   notes: string[];
 }
 
-interface Api {
-  output: Output;
-  baseUrl: string;
-  operations: Operation[];
-  /** The file of each operation. */
-  homes: string[];
-  notes: string[];
-}
-
 /** Files that people take for a description, by a key at their top. */
 const OTHER_FORMATS = new Map(
   Object.entries({
@@ -69,6 +58,7 @@ const OTHER_FORMATS = new Map(
 );
 
 function isDescription(path: string, { value, isJson }: Parsed): boolean {
+  if (isYapiExport(value)) return true;
   const root: Node = isNode(value) ? value : {};
   if (root.openapi !== undefined || root.swagger !== undefined || (isNode(root.paths) && isNode(root.info))) {
     return true;
@@ -88,11 +78,12 @@ function isDescription(path: string, { value, isJson }: Parsed): boolean {
 
 async function fromDescription(
   path: string,
-  root: Node,
+  content: Node,
   version: StateVersion,
   options: GenerateOptions,
 ): Promise<Api> {
   if (options.urls?.length) throw new Error('--url is for saved replies; a description has its own paths');
+  const { root, notes } = isYapiExport(content) ? fromYapi(content) : { root: content, notes: [] };
   const description = await Description.link(root, path, options);
   const output = new Output(version, globalNames(), new Set([...description.names.values()].map(pascalCase)));
   const all = endpointsOf(description, output);
@@ -105,7 +96,9 @@ async function fromDescription(
   for (const hooks of [root.webhooks, root['x-webhooks']].filter((each) => nodesOf(each).length > 0)) {
     description.note(hooks, 'webhooks go from the server to another server, and are left out');
   }
-  return { output, baseUrl, operations, homes: endpoints.map(fileOf), notes: [...description.notes] };
+  const security = readSecurity(description, endpoints);
+  const homes = endpoints.map(fileOf);
+  return { output, baseUrl, security, operations, homes, notes: [...notes, ...description.notes] };
 }
 
 function fromReplies(paths: string[], replies: Parsed[], version: StateVersion, options: GenerateOptions): Api {
@@ -136,37 +129,6 @@ function fromReplies(paths: string[], replies: Parsed[], version: StateVersion, 
   return { output, baseUrl: originOf(requests[0].url), operations, homes: paths.map(() => 'api'), notes };
 }
 
-/** Obfuscation would rename the fields, but not the keys in the JSON. */
-function keepRules({ declared }: Output): string {
-  const names = new Set(
-    declared.flatMap((thing) => ('fields' in thing ? namesOfFields(thing) : [])).concat(HELPER_KEYS),
-  );
-  return `# Add this file to arkOptions.obfuscation.ruleOptions.files in the module's build-profile.json5.
--keep-property-name\n${[...names].sort().join('\n')}\n`;
-}
-
-function print({ output, baseUrl, operations, homes }: Api, convention: Convention): Map<string, string> {
-  const sources = new Map<string, { name: string; file: SourceFile; parts: string[] }>();
-  operations.forEach((operation, index) => {
-    // Windows and macOS take names that differ only in case for one.
-    const key = homes[index].toLowerCase();
-    if (!sources.has(key)) sources.set(key, { name: homes[index], file: new SourceFile(output, false), parts: [] });
-    const { file, parts } = sources.get(key)!;
-    parts.push(...new CallPrinter(file, convention, false).print(operation));
-  });
-  const [models, client] = [new SourceFile(output, true), new SourceFile(output, false)];
-  const classes = printModels(models);
-  const files = new Map([['client.ets', client.text(printClient(baseUrl, convention, client))]]);
-  // One file, because classes refer to each other in circles, and files may not.
-  if (classes.length > 0) files.set('models.ets', models.text(classes));
-  for (const { name, file, parts } of sources.values()) files.set(`${name}.ets`, file.text(parts));
-  const exports = [...files.keys()].map((name) => `export * from './${name.replace('.ets', '')}';\n`).join('');
-  return files
-    .set('helpers.ets', HELPERS_FILE)
-    .set('index.ets', `${exports}export { FilePart } from './helpers';\n`)
-    .set('obfuscation-rules.txt', keepRules(output));
-}
-
 /** @param paths One description, or any number of saved replies. */
 export async function generate(paths: string[], options: GenerateOptions = {}): Promise<Generated> {
   const inputs = paths.map((path) => readFile(path, options.charset));
@@ -187,8 +149,9 @@ export async function generate(paths: string[], options: GenerateOptions = {}): 
   // The classes of saved replies have been held against their own rows already.
   if (described.length > 0) findIds(readings, note);
   chooseIds(readings, options.ids ?? [], note);
+  omitReadOnlyIds(api.operations, note);
   noteReplies(readings, convention, note);
-  const files = print(api, convention);
+  const files = print(api, convention, planCollections(readings, convention, note));
   const notes = [...new Set(api.notes)].map((each) => visible(each).replaceAll('\n', ' '));
   if (notes.length > 0) files.set('notes.txt', `${notes.join('\n')}\n`);
   const classes = api.output.declared.filter((thing) => 'fields' in thing).length;

@@ -1,6 +1,6 @@
 // The file that generated calls share.
 export const HELPERS_FILE = `\
-import { Multipart, QueryValue, toJson } from 'hydrant';
+import { Multipart, QueryValue, toJson, toPlain } from 'hydrant';
 
 /** A file in a multipart form. */
 export interface FilePart {
@@ -58,13 +58,35 @@ export function multipartOf(values: Record<string, Object | undefined>, types: R
   return form;
 }
 
-/** The caller's options on top of the operation's own. Query values and headers are added to those that it has. */
+/** A route's body, for an operation that takes only some of a record's keys. */
+export function onlyKeys(keys: string[]): (record: Record<string, Object>) => Object {
+  return (record: Record<string, Object>): Object => {
+    const body: Record<string, Object> = {};
+    for (const key of Object.keys(record).filter((each: string): boolean => keys.includes(each))) {
+      body[key] = record[key];
+    }
+    return body;
+  };
+}
+
+export function withoutKey(model: Object, key: string): Object {
+  const record = toPlain(model) as Record<string, Object>;
+  return onlyKeys(Object.keys(record).filter((each: string): boolean => each !== key))(record);
+}
+
+export function underKey(key: string, value: Object): Object {
+  const body: Record<string, Object> = {};
+  body[key] = value;
+  return body;
+}
+
+/** The caller's options on top of the operation's own. Query values, headers and routes are added to its own. */
 export function withOptions<T extends Object>(own: T, given: T | undefined): T {
   const merged = own as Object as Record<string, Object | undefined>;
   const extra = given as Object | undefined as Record<string, Object | undefined> | undefined;
   for (const key of extra === undefined ? [] : Object.keys(extra)) {
     const ours = merged[key];
-    const adds = ours !== undefined && (key === 'query' || key === 'customHeaders');
+    const adds = ours !== undefined && (key === 'query' || key === 'customHeaders' || key === 'routes');
     merged[key] = adds ? withOptions<Object>(ours!, extra![key]) : extra![key] === undefined ? ours : extra![key];
   }
   return own;
@@ -72,4 +94,4 @@ export function withOptions<T extends Object>(own: T, given: T | undefined): T {
 `;
 
 /** `withOptions` finds these by their names. */
-export const HELPER_KEYS = ['query', 'customHeaders'];
+export const HELPER_KEYS = ['query', 'customHeaders', 'routes'];

@@ -6,10 +6,12 @@ import {
   ID_KEYS,
   isRecord,
   type Model,
+  modelOf,
   type Operation,
   singular,
 } from '../../generator/src/main/ets/index';
 import { memberAt } from '../../hydrant/src/main/ets/core/http/memberAt';
+import { candidateOf } from './collections/resources';
 import { checkIds } from './examples';
 import { modelsIn, type Note, type Readings, typesOf } from './models';
 
@@ -121,5 +123,18 @@ export function chooseIds(readings: Readings, choices: string[], note: Note): vo
     settled.add(rows.model);
     const { wanted } = rows.model;
     note(operation, `${wanted} has no @Id(), so its rows are not live; name their key with --id ${wanted}=KEY`);
+  }
+}
+
+/** A class always writes its id, which a Collection needs. So a call that creates leaves out a read-only one itself. */
+export function omitReadOnlyIds(operations: Operation[], note: Note): void {
+  for (const operation of operations) {
+    const model = modelOf(operation.body);
+    const id = model && idOf(model);
+    if (!id?.readOnly) continue;
+    // `save` often updates too.
+    const creates = candidateOf(operation)?.role === 'create' && !/save|update|edit/i.test(operation.name + operation.path);
+    if (creates) operation.omittedKey = id.key;
+    else note(operation, `"${id.key}" is readOnly, but is sent, as the server may need it to know the record`);
   }
 }

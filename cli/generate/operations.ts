@@ -85,6 +85,9 @@ class OperationReader {
       operation.body = undefined;
     }
     this.readReply(operation, node);
+    if (/\/\*+(\/|$)/.test(path.replace(/\{[^{}]*\}/g, ''))) {
+      description.note(node, 'its path has a wildcard without a name, which is sent as it stands');
+    }
     if (node.callbacks !== undefined) {
       description.note(node, 'its callbacks go from the server to another server, and are left out');
     }
@@ -112,6 +115,7 @@ class OperationReader {
     const isForm = mediaType.startsWith(FORM) || mediaType.startsWith('multipart/');
     // Springdoc calls an upload JSON unless the controller says otherwise.
     if ((isForm || hasFile) && flat.properties.size > 0) {
+      if (!isForm) this.description.note(body, `it holds a file, so it goes as a multipart form, not as ${mediaType}`);
       operation.contentType = mediaType;
       parameters.addForm(media, hasFile || mediaType.startsWith('multipart/'));
       if (flat.variants.length > 0 || flat.keywords.additionalProperties) {

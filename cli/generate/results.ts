@@ -58,7 +58,7 @@ export function noteReplies(readings: Readings, convention: Convention, note: No
       note(operation, `this reply looks like a refusal (${refusal}), so its classes may not fit a call that works`);
     }
     const wrapper = envelope === '' ? undefined : modelOf(operation.reply);
-    const outcome = wrapper && allFields(wrapper).find((field) => field.key !== convention.codeField && isOutcome(field));
+    const outcome = wrapper && allFields(wrapper).filter(isOutcome).find(({ key }) => key !== convention.codeField);
     if (outcome) note(operation, `"${outcome.key}" seems to tell a failure; name it in the client's resultCode`);
     const rows = record && allFields(record.model).find(({ key }) => /^(list|rows|records|items)$/.test(key));
     if (rows && innermost(rows.type).kind === 'json') {

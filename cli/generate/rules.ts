@@ -54,7 +54,8 @@ export function uncheckedOf(flat: Flat, type: Type, schemas: Schemas): string[] 
   const items = type.kind === 'list' ? keywords.items : type.kind === 'map' ? keywords.additionalProperties : undefined;
   if (isNode(items)) unchecked.push(...limitsOf(schemas.flatten(items)).map((each) => `its items' ${each}`));
   if (type.kind === 'either' || type.kind === 'int64') unchecked.push(...limitsOf(flat));
-  const excludesBound = [keywords.exclusiveMinimum, keywords.exclusiveMaximum].some((each) => (each ?? false) !== false);
+  const excludes = (exclusive: unknown): boolean => exclusive !== undefined && exclusive !== false;
+  const excludesBound = excludes(keywords.exclusiveMinimum) || excludes(keywords.exclusiveMaximum);
   if (type.kind === 'number' && excludesBound && !types.includes('integer')) unchecked.push('that its bound is excluded');
   return unchecked;
 }

@@ -6,6 +6,7 @@ import { generate, type Generated } from '../../cli/generate/generate';
 import { ROOT } from '../../host/paths';
 import { filesUnder } from '../../host/project/project';
 import { BREAKOUTS, HOSTILE, KNIFE4J, SHAPES } from './descriptions';
+import { HABITS, PROGRAMS, secured } from './habits';
 import { build, connect, generateFrom, save, shown } from './support';
 
 const EXAMPLES = filesUnder(join(ROOT, 'node_modules/@readme/oas-examples'))
@@ -32,6 +33,13 @@ before(async () => {
     hostile: await generateFrom(HOSTILE),
     replies: await generate(replies, { urls: ['https://api.example/article/list/0/json', '/user/me'] }),
   };
+  for (const [name, description] of Object.entries(HABITS)) {
+    outputs[name] = await generateFrom(description);
+    if (name in PROGRAMS) outputs[name].files.set('program.ets', PROGRAMS[name]);
+  }
+  const forApps = { type: 'oauth2', flows: { clientCredentials: { tokenUrl: BREAKOUTS.join('') } } };
+  outputs.forApps = await generateFrom(secured(HABITS.aspNet, { forApps }));
+  outputs.cookie = await generateFrom(secured(HABITS.aspNet, { cookie: { type: 'apiKey', in: 'cookie', name: 'sid' } }), { v1: true });
   // Most come as both JSON and YAML, and give the same code from both.
   const distinct = new Map<string, { file: string; output: Generated }>();
   for (const file of EXAMPLES) {
@@ -145,7 +153,7 @@ describe('a Knife4j export', () => {
   it('lists what it left out by its place, and keeps every field from obfuscation', () => {
     const { notes, files } = outputs.knife4j;
     assert.deepEqual(notes.map((note) => note.split(': ')[0]).sort(),
-      ['#/basePath', '#/definitions/Timestamp', '#/definitions/用户/properties/extra', '#/paths/~1app~1dept/post/parameters/0']);
+      ['#/basePath', '#/definitions/Timestamp', '#/definitions/用户/properties/extra', '#/paths/~1app~1dept/post/parameters/0', '#/paths/~1app~1user~1{id:\\d+}/delete']);
     const kept = files.get('obfuscation-rules.txt')!.split('\n');
     const fields = [...files.get('models.ets')!.matchAll(/^ .* (\w+)\??: [^)]*;$/gm)].map(([, name]) => name);
     assert.ok(fields.length > 15);

@@ -58,13 +58,17 @@ export interface Seen {
   body: string;
 }
 
-/** A client with the generated options, whose server is a function that gives the reply's JSON or its text. */
+/** A client with the generated options, whose server is a function that gives JSON, text or a Response. */
 export function connect(library: any, api: any, answer: (request: Seen) => unknown) {
   const seen: Seen[] = [];
   const transport = {
     async send({ method, url, headers, body }: any) {
       seen.push({ method, url: url.replace('https://api.example', ''), headers, body: Buffer.from(body ?? []).toString() });
       const reply = answer(seen.at(-1)!);
+      if (reply instanceof Response) {
+        const bytes = new Uint8Array(await reply.arrayBuffer());
+        return { status: reply.status, headers: Object.fromEntries(reply.headers), body: bytes };
+      }
       const text = typeof reply === 'string' ? reply : library.toJson(reply);
       return { status: 200, headers: { 'content-type': 'application/json' }, body: new TextEncoder().encode(text) };
     },

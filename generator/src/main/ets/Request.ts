@@ -97,12 +97,17 @@ export class Request {
     } else if (this.hasForm() || body !== undefined) {
       // The client sends a string as it is, without the quotes that JSON needs.
       const isText = body !== undefined && ['string', 'choice', 'enum', 'either', 'int64'].includes(body.kind);
-      options.push(`body: ${isText ? `${this.file.use('toJson')}(body)` : 'body'}`);
+      options.push(`body: ${isText ? `${this.file.use('toJson')}(body)` : this.bodyCode()}`);
       if (contentType !== undefined && (isText || body?.kind === 'file' || contentType !== 'application/json')) {
         options.push(`contentType: ${quote(contentType)}`);
       }
     }
     return options;
+  }
+
+  private bodyCode(): string {
+    const { omittedKey } = this.operation;
+    return omittedKey === undefined ? 'body' : `${this.file.use('withoutKey', HELPERS)}(body, ${quote(omittedKey)})`;
   }
 
   private hasForm(): boolean {

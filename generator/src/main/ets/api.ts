@@ -57,6 +57,7 @@ export interface Member {
 export interface Field extends Member {
   nullable: boolean;
   isId?: boolean;
+  isUuid?: boolean;
   /** An id without a default is declared without `| null`, unless this is set. Programs rely on either form. */
   keepsNull?: boolean;
   /** What a new instance starts with. It fits the type. */
@@ -92,6 +93,8 @@ export interface Operation {
   contentType?: string;
   /** A `file` is sent as it is given; all else as JSON. */
   body?: Type;
+  /** A key of the body's class that is not sent. */
+  omittedKey?: string;
   /** A `file` is anything but JSON. Unset where no body is known to come. */
   reply?: Type;
   /** The reply's header that counts all rows. */

@@ -7,7 +7,7 @@ export { argumentNames, argumentType, pathCode, stepCode } from './paths';
 export { readingOf, wordsOf } from './replies';
 export type { Reading } from './replies';
 export { resultOf } from './resultOf';
-export { camelCase, claim, pascalCase, singular } from './names';
+export { camelCase, claim, fieldNames, pascalCase, singular } from './names';
 export { HELPERS, Output, SourceFile, StateVersion } from './Output';
 export { CallPrinter, printClient } from './printCalls';
 export { namesOfFields, printModels } from './printModels';

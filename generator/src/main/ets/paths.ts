@@ -8,7 +8,7 @@ import { inTemplate, quote } from './text';
 export type Filling = { text: string } | { code: string };
 
 /** Helpers that an argument must not hide. Unlike `RESERVED_WORDS`, an operation may have one of these names. */
-const HELPER_NAMES = ['pathSteps', 'onlyKeys', 'underKey'];
+const HELPER_NAMES = ['pathSteps', 'onlyKeys', 'underKey', 'withoutKey'];
 
 export function argumentNames(inPath: Parameter[]): string[] {
   const taken = new Set(RESERVED_WORDS.concat(HELPER_NAMES));

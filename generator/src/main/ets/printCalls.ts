@@ -30,7 +30,16 @@ ${unknown}${enclose('return {', options, '};', '  ')}
   ];
 }
 
+/** What an operation's functions are printed from. */
+interface Parts {
+  request: Request;
+  reading: Reading;
+  paging: string[];
+}
+
 export class CallPrinter {
+  private readonly printed = new Map<Operation, Parts>();
+
   /** @param alone The file is pasted and then edited, so its functions take no options, and need no helpers. */
   constructor(
     private readonly file: SourceFile,
@@ -46,11 +55,23 @@ export class CallPrinter {
     const reading = readingOf(operation, this.convention);
     const paging = reading.rows && pagingOf(operation, reading.rows);
     const request = new Request(operation, this.file, paging?.own ?? [], this.alone);
-    return [
-      request.declaration(),
-      this.call(operation, request, reading),
-      this.query(operation, request, reading, paging?.options ?? []),
-    ];
+    this.printed.set(operation, { request, reading, paging: paging?.options ?? [] });
+    return [request.declaration(), this.call(operation, request, reading), this.query(operation)];
+  }
+
+  /**
+   * A second query, for a read whose path does not show which collection writes its records. The first stays as it
+   * is, as a program may have a collection of its own at that path.
+   *
+   * @param base The collection's path, with the operation's names for its parameters.
+   */
+  printEditable(operation: Operation, collection: string, base: string): string {
+    const { request } = this.printed.get(operation)!;
+    return this.query(operation, {
+      suffix: 'EditableQuery',
+      doc: `What \`${operation.name}\` reads, kept live, with the writes of \`${collection}\`.`,
+      option: `collection: ${request.path(true, base)}`,
+    });
   }
 
   private call(operation: Operation, request: Request, reading: Reading): string {
@@ -85,8 +106,9 @@ export class CallPrinter {
     );
   }
 
-  private query(operation: Operation, request: Request, reading: Reading, paging: string[]): string {
+  private query(operation: Operation, variant?: { suffix: string; doc: string; option: string }): string {
     const { file } = this;
+    const { request, reading, paging } = this.printed.get(operation)!;
     const { rows, record, bytes } = reading;
     const model = rows?.model ?? record?.model;
     if (model === undefined && !bytes) return '';
@@ -96,10 +118,10 @@ export class CallPrinter {
     const method = operation.method === 'GET' ? [] : [`method: ${quote(operation.method)}`];
     const what = bytes ? `The bytes that \`${operation.name}\` reads` : `What \`${operation.name}\` reads`;
     return (
-      comment(`${what}, kept live. Hold it in the page's state, and \`start()\` it.`) +
+      comment(variant?.doc ?? `${what}, kept live. Hold it in the page's state, and \`start()\` it.`) +
       this.function({
-        head: `export function ${file.output.claim(`${operation.name}Query`)}(`,
-        parameters: [`account: ${file.use('Account')}`, ...request.signature(true)],
+        head: `export function ${file.output.claim(operation.name + (variant?.suffix ?? 'Query'))}(`,
+        parameters: [`account: ${file.use('AccountSource')}`, ...request.signature(true)],
         result,
         statements: request.statements(true),
         optionsType: () => (rows ? `${file.use('ListOptions')}<${name}>` : file.use('QueryOptions')),
@@ -108,6 +130,7 @@ export class CallPrinter {
           ...request.options(true),
           ...this.replyOptions(reading, rows?.path ?? record?.envelope),
           ...paging,
+          ...(variant ? [variant.option] : []),
         ],
         callee: `new ${result}`,
         values: ['account', request.path(true), ...(name === undefined ? [] : [`${file.use('classOf')}(${name})`])],
