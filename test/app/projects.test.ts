@@ -11,7 +11,7 @@ test("pulling the list down shows a colleague's new project", async (t) => {
   const app = await server.open();
   await app.id('projects_total').waitFor();
   const { id } = await server.addProject(1);
-  const { x, y } = (await app.id('projects_list').boundingBox())!;
+  const { x, y } = (await app.id('list_rows').boundingBox())!;
   const pull = [20, 40, 100, 160, 220, 280].map((down) => ({ fingers: [{ x: x + 100, y: y + down }], wait: 16 }));
   await app.touch([...pull, { fingers: [], wait: 0 }]);
   // Well before the list's own poll.

@@ -49,15 +49,15 @@ test('a list of 10,000 projects builds only the visible rows', async (t) => {
       const data = Array.from({ length: 10000 }, (_, i) =>
         ({ id: '00000000-0000-4000-8000-' + String(i).padStart(12, '0'), title: 'Roof ' + i, description: 'One of very many' }));
       const body = new util.TextEncoder().encodeInto(JSON.stringify({ data, pagination: { total: 10000 } }));
-      session.account = new Account(new HttpClient('https://many.invalid', {
-        transport: { send: async () => ({ status: 200, headers: {}, body }) } }), 'test');
+      session.open({ openAccount: () => new Account(new HttpClient('https://many.invalid', {
+        transport: { send: async () => ({ status: 200, headers: {}, body }) } }), 'test') });
       @Entry @Component struct Page { build() { Column() { ProjectsPage() } } }`,
   });
   t.after(app.close);
   const rows = app.page.locator('[data-id^="project_0"]');
   await app.page.getByText('Roof 0', { exact: true }).waitFor();
   assert.ok(await rows.count() < 20);
-  await app.id('projects_list').evaluate((list) => list.scrollTop = list.scrollHeight);
+  await app.id('list_rows').evaluate((list) => list.scrollTop = list.scrollHeight);
   await app.page.getByText('Roof 9999').waitFor();
   assert.ok(await rows.count() < 20);
 });

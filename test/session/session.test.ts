@@ -8,7 +8,7 @@ import { BEARER, COOKIE, Device, Login, REFRESHING, signIn, texts } from './supp
 const notesOf = (session: any) => new lib.Collection(session, '/notes', lib.Note, { wait: 0 });
 
 async function edit(session: any, text: string) {
-  const list = await loaded(new lib.ListQuery(session.account, '/notes', lib.Note));
+  const list = await loaded(new lib.ListQuery(session, '/notes', lib.Note));
   list.stop();
   return () => notesOf(session).update(Object.assign(list.data[0], { text }));
 }
@@ -119,6 +119,32 @@ for (const [name, options] of Object.entries({ 'a token': BEARER, 'a refresh tok
   });
 }
 
+for (const [kind, List] of [['UserSession', 'ListQuery'], ['UserSessionV2', 'ListQueryV2']]) {
+  it(`a ${List} on a session waits for it, follows its user at once, and goes on after an expiry`, async () => {
+    const device = new Device(BEARER, kind);
+    const session = device.make();
+    const news = started(new lib[List](session, '/news', lib.Note));
+    const notes = started(new lib[List](session, '/notes', lib.Note));
+    const shown = () => [...texts(news), ...texts(notes)].join();
+    assert.equal(news.status, 'loading');
+    await device.open(session);
+    await until(() => shown() === 'news for guests' && notes.error?.verdict === 'signIn');
+    await signIn(session, 'ann');
+    await until(() => shown() === 'news for ann,of ann');
+
+    device.backend.tokens.clear();
+    device.backend.notes.ann.text = 'newer';
+    await notes.refetch();
+    assert.deepEqual([session.status, shown()], ['expired', 'news for ann,of ann']);
+    await signIn(session, 'ann');
+    await until(() => shown() === 'news for ann,newer');
+
+    const signingOut = session.signOut();
+    assert.deepEqual([session.status, shown()], ['guest', '']);
+    await signingOut;
+  });
+}
+
 describe('refreshing', () => {
   it('is shared by all calls, keeps what the reply leaves out, and is stored before it is used', async () => {
     const device = new Device(REFRESHING);
@@ -186,12 +212,12 @@ describe('what counts as an expiry', () => {
     const device = new Device(BEARER);
     let session = await device.open();
     await signIn(session, 'ann');
-    await loaded(new lib.ListQuery(session.account, '/notes', lib.Note));
+    await loaded(new lib.ListQuery(session, '/notes', lib.Note));
     device.backend.tokens.clear();
     await session.client.get('/notes/1');
     session = await device.restart(session);
     const sent = device.backend.trips.length;
-    const list = await loaded(new lib.ListQuery(session.account, '/notes', lib.Note));
+    const list = await loaded(new lib.ListQuery(session, '/notes', lib.Note));
     await until(() => list.error !== undefined);
     assert.deepEqual([session.status, texts(list), device.backend.trips.length], ['expired', ['of ann'], sent]);
     assert.equal(list.error.reason, 'Your sign-in has expired. Sign in again.');
@@ -203,9 +229,9 @@ describe('signing in and out', () => {
     const device = new Device(BEARER);
     const session = await device.open();
     const stored = () => [...device.disk.files.values()].map(({ bytes }: any) => Buffer.from(bytes).toString()).join();
-    await loaded(new lib.ListQuery(session.account, '/news', lib.Note));
+    await loaded(new lib.ListQuery(session, '/news', lib.Note));
     await signIn(session, 'ann');
-    await loaded(new lib.ListQuery(session.account, '/news', lib.Note));
+    await loaded(new lib.ListQuery(session, '/news', lib.Note));
     await until(() => stored().includes('news for ann'));
     await session.signOut();
     assert.deepEqual([stored().includes('news for ann'), stored().includes('news for guests')], [false, true]);
@@ -293,10 +319,10 @@ describe('signing in and out', () => {
     assert.deepEqual([(await created).state, device.backend.to('/notes')[0].user], ['saved', 'ann']);
 
     // Bob has a note with the same id as Ann's.
-    const [anns] = (await loaded(new lib.ListQuery(session.account, '/notes', lib.Note))).data;
+    const [anns] = (await loaded(new lib.ListQuery(session, '/notes', lib.Note))).data;
     const draft = Object.assign(notes.draft(anns), { text: 'secret' });
     await signIn(session, 'bob');
-    await loaded(new lib.ListQuery(session.account, '/notes', lib.Note));
+    await loaded(new lib.ListQuery(session, '/notes', lib.Note));
     await assert.rejects(notes.update(draft), /another user/);
     await assert.rejects(notes.delete(anns), /another user/);
     await assert.rejects(notes.perform(anns, { method: 'POST', path: '/notes/{id}/like' }), /another user/);

@@ -43,7 +43,7 @@ export class Backend {
       const owner = this.refreshTokens.get(body.refreshToken);
       return owner ? this.issue(owner, false) : json(400, { error: 'invalid_grant' });
     }
-    if (path === '/news') return json(200, [{ id: 1, text: `news for ${user ?? 'guests'}` }]);
+    if (path === '/news') return json(200, [{ id: 2, text: `news for ${user ?? 'guests'}` }]);
     if (user === undefined) return json(401, { error: 'Sign in' });
     if (path === '/logout') return json(200, this.tokens.delete(token));
     if (method === 'PUT') this.notes[user] = body;

@@ -1,4 +1,4 @@
-import { OutboxStatusV2, SetAsideFile } from 'hydrant';
+import { OutboxStatusV2, SetAsideFile, startWithPage } from 'hydrant';
 import { Notice } from '../common/Notice';
 import { serverChoice } from '../session/serverChoice';
 import { session } from '../session/Session';
@@ -10,11 +10,7 @@ export struct AccountNotices {
   @Local private outbox: OutboxStatusV2 = new OutboxStatusV2(session);
 
   aboutToAppear(): void {
-    this.outbox.start();
-  }
-
-  aboutToDisappear(): void {
-    this.outbox.stop();
+    startWithPage(this, this.outbox);
   }
 
   private storageFailure(): string {

@@ -1,4 +1,4 @@
-import { OutboxStatusV2 } from 'hydrant';
+import { OutboxStatusV2, startWithPage } from 'hydrant';
 import { Routes } from '../common/Routes';
 import { session } from '../session/Session';
 import { elsewhere } from './elsewhere';
@@ -42,11 +42,7 @@ export struct SyncStatus {
   @Local private outbox: OutboxStatusV2 = new OutboxStatusV2(session);
 
   aboutToAppear(): void {
-    this.outbox.start();
-  }
-
-  aboutToDisappear(): void {
-    this.outbox.stop();
+    startWithPage(this, this.outbox);
   }
 
   @Computed

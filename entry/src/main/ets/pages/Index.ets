@@ -32,7 +32,6 @@ const WIDE = 840;
 @ComponentV2
 struct Index {
   @Local private current: number = 0;
-  @Local private uncovered: boolean = true;
   @Local private wide: boolean = false;
 
   aboutToAppear(): void {
@@ -103,7 +102,7 @@ struct Index {
         TabContent() {
           Stack() {
             if (session.login !== undefined || serverChoice.onSample) {
-              ProjectsPage({ shown: this.current === 0 && this.uncovered })
+              ProjectsPage()
             } else {
               this.signedOut()
             }
@@ -138,7 +137,6 @@ struct Index {
     .hideTitleBar(true)
     .hideToolBar(true)
     .navDestination(this.page)
-    .onNavBarStateChange((shown: boolean) => this.uncovered = shown)
     .backgroundColor($r('app.color.page'))
     .onSizeChange((_before: SizeOptions, size: SizeOptions) => this.wide = Number(size.width) >= WIDE)
   }

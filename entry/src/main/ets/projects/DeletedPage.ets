@@ -1,9 +1,7 @@
-import { classOf, ListQueryV2 } from 'hydrant';
-import { Card } from '../common/Card';
-import { errorMessage } from '../common/messages';
+import { classOf, ListQueryV2, PagedListV2 } from 'hydrant';
 import { Routes } from '../common/Routes';
-import { ScrollingColumn } from '../common/ScrollingColumn';
-import { Empty, Failed, Loading } from '../common/states';
+import { WIDEST } from '../common/ScrollingColumn';
+import { Empty } from '../common/states';
 import { TitleBar } from '../common/TitleBar';
 import { attempt } from '../common/toast';
 import { session } from '../session/Session';
@@ -22,14 +20,6 @@ export struct DeletedPage {
   @Local private projects: ListQueryV2<DeletedProject> =
     new ListQueryV2(session, '/deleted-projects', classOf(DeletedProject), { pageSize: 100 });
   @Local private restoring: boolean = false;
-
-  aboutToAppear(): void {
-    this.projects.start();
-  }
-
-  aboutToDisappear(): void {
-    this.projects.stop();
-  }
 
   private async restore(project: DeletedProject): Promise<void> {
     const close = Routes.closer();
@@ -61,31 +51,31 @@ export struct DeletedPage {
         .onClick(() => this.restore(project))
     }
     .width('100%')
+    .padding(16)
+    .borderRadius(20)
+    .backgroundColor($r('app.color.card'))
+  }
+
+  @Builder
+  private empty() {
+    Empty({ message: $r('app.string.deleted_none') })
   }
 
   build() {
     NavDestination() {
       Column() {
         TitleBar({ title: $r('app.string.deleted_title'), back: true })
-        ScrollingColumn() {
-          if (this.projects.status === 'loading') {
-            Loading()
-          } else if (this.projects.status === 'error') {
-            Failed({ reason: errorMessage(this.projects.error), retry: () => this.projects.refetch() })
-          } else if (this.projects.data.length === 0) {
-            Empty({ message: $r('app.string.deleted_none') })
-          }
-          ForEach(this.projects.data, (project: DeletedProject) => {
-            Card({ inset: 16 }) {
-              this.row(project)
-            }
-          }, (project: DeletedProject) => project.id)
-          if (this.projects.hasMore) {
-            Button($r('app.string.projects_more'))
-              .buttonStyle(ButtonStyleMode.TEXTUAL)
-              .onClick(() => this.projects.loadMore())
-          }
+        Column() {
+          PagedListV2({
+            query: this.projects,
+            space: 12,
+            row: (project: DeletedProject) => { this.row(project) },
+            empty: () => { this.empty() }
+          })
         }
+        .layoutWeight(1)
+        .constraintSize({ maxWidth: WIDEST })
+        .padding({ left: 16, right: 16, top: 4 })
       }
       .size({ width: '100%', height: '100%' })
     }

@@ -1,8 +1,7 @@
-import { classOf, ListQuery, OutboxStatus, QueryDataSource } from 'hydrant';
+import { classOf, ListQuery, OutboxStatus, PagedList, startWithPage } from 'hydrant';
 import { IconButton } from '../common/IconButton';
-import { errorMessage } from '../common/messages';
 import { Routes } from '../common/Routes';
-import { Empty, Failed, Loading } from '../common/states';
+import { Empty } from '../common/states';
 import { TitleBar } from '../common/TitleBar';
 import { AccountNotices } from '../edits/AccountNotices';
 import { SyncStatus } from '../edits/SyncStatus';
@@ -13,114 +12,52 @@ import { ProjectRow } from './ProjectRow';
 import { matchesSearch } from './search';
 import { PAGE_SIZE, StoredMatches } from './StoredMatches';
 
-const TYPING_PAUSE_MS = 250;
-
 @Component
 export struct ProjectsPage {
-  /** False while another tab or page is in front. */
-  @Prop @Watch('follow') shown: boolean = true;
-  @State private projects: ListQuery<Project> =
-    new ListQuery(session, '/projects', classOf(Project), {
-      pageSize: PAGE_SIZE,
-      insertAt: 'start',
-      pollEvery: 30000,
-      accepts: (project: Project) => matchesSearch(project, this.search)
-    });
+  @State private projects: ListQuery<Project> = new ListQuery(session, '/projects', classOf(Project), {
+    pageSize: PAGE_SIZE,
+    insertAt: 'start',
+    pollEvery: 30000,
+    debounce: 250,
+    accepts: (project: Project) => matchesSearch(project, this.search)
+  });
   @State private outbox: OutboxStatus = new OutboxStatus(session);
   @State private search: string = '';
-  @State private refreshing: boolean = false;
-  private readonly rows: QueryDataSource<Project> = new QueryDataSource(this.projects);
-  private typing: number = -1;
 
   aboutToAppear(): void {
-    this.projects.start();
-    this.outbox.start();
-    this.follow();
-  }
-
-  aboutToDisappear(): void {
-    clearTimeout(this.typing);
-    this.projects.stop();
-    this.outbox.stop();
-  }
-
-  private follow(): void {
-    if (this.shown) {
-      this.projects.resume();
-    } else {
-      this.projects.pause();
-    }
+    // The query also runs while the stored matches stand in for its list, to notice the server's return.
+    startWithPage(this, this.projects, this.outbox);
   }
 
   private find(search: string): void {
     this.search = search;
-    clearTimeout(this.typing);
-    this.typing = setTimeout(() => this.projects.setQuery({ 'search': search.trim() || undefined }), TYPING_PAUSE_MS);
-  }
-
-  private async refresh(): Promise<void> {
-    this.refreshing = true;
-    await this.projects.refetch();
-    this.refreshing = false;
+    this.projects.patchQuery({ 'search': search.trim() || undefined });
   }
 
   @Builder
-  private footer() {
-    if (this.projects.status === 'loading') {
-      Loading()
-    } else if (this.projects.status === 'error' && this.projects.data.length === 0) {
-      Failed({ reason: errorMessage(this.projects.error), retry: () => this.projects.refetch() })
-    } else if (this.projects.data.length === 0) {
-      Empty({ message: this.search.trim() ? $r('app.string.projects_no_match') : $r('app.string.projects_empty') })
-    } else if (this.projects.loadingMore) {
-      LoadingProgress().width(40).height(40)
-    } else if (this.projects.hasMore) {
-      // For when the list could not load its next page, or is too short to scroll.
-      Button($r('app.string.projects_more'))
-        .id('projects_more')
-        .buttonStyle(ButtonStyleMode.TEXTUAL)
-        .onClick(() => this.projects.loadMore())
-    } else {
-      Text($r('app.string.projects_total', this.projects.total))
-        .id('projects_total')
-        .fontSize(12)
-        .fontColor($r('app.color.text_secondary'))
-        .height(40)
-    }
+  private row(project: Project) {
+    ProjectRow({ project: project, unsaved: this.outbox.stateOf(project) !== 'saved' })
   }
 
   @Builder
-  private list() {
-    Refresh({ refreshing: this.refreshing }) {
-      List({ space: 8 }) {
-        LazyForEach(this.rows, (project: Project) => {
-          ListItem() {
-            ProjectRow({ project: project, unsaved: this.outbox.stateOf(project) !== 'saved' })
-          }
-        }, (project: Project) => project.id)
-        ListItem() {
-          Column() {
-            this.footer()
-          }
-          .width('100%')
-        }
-      }
-      .id('projects_list')
-      .size({ width: '100%', height: '100%' })
-      .cachedCount(3)
-      .scrollBar(BarState.Off)
-      .edgeEffect(EdgeEffect.Spring, { alwaysEnabled: true })
-      .onReachEnd(() => this.projects.loadMore())
-    }
-    .width('100%')
-    .layoutWeight(1)
-    .onRefreshing(() => this.refresh())
+  private empty() {
+    Empty({ message: this.search.trim() ? $r('app.string.projects_no_match') : $r('app.string.projects_empty') })
+  }
+
+  @Builder
+  private total() {
+    Text($r('app.string.projects_total', this.projects.total))
+      .id('projects_total')
+      .fontSize(12)
+      .fontColor($r('app.color.text_secondary'))
+      .height(40)
   }
 
   build() {
     Column() {
       TitleBar({ title: $r('app.string.tab_projects') }) {
         SyncStatus({ offline: this.projects.offline, failing: this.projects.error !== undefined })
+        // A search would hide the new project.
         IconButton({ icon: $r('app.media.ic_add'), label: $r('app.string.project_new') })
           .id('project_add')
           .onClick(() => editProject(new Project(), () => this.find('')))
@@ -144,7 +81,13 @@ export struct ProjectsPage {
         if (this.search.trim() !== '' && this.projects.offline) {
           StoredMatches({ search: this.search, outbox: this.outbox })
         } else {
-          this.list()
+          PagedList({
+            query: this.projects,
+            space: 8,
+            row: (project: Project) => { this.row(project) },
+            empty: () => { this.empty() },
+            footer: () => { this.total() }
+          })
         }
       }
       .width('100%')

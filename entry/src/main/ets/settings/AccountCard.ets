@@ -1,4 +1,4 @@
-import { MutationV2, OutboxStatusV2 } from 'hydrant';
+import { MutationV2, OutboxStatusV2, startWithPage } from 'hydrant';
 import { Card } from '../common/Card';
 import { confirm } from '../common/confirm';
 import { Routes } from '../common/Routes';
@@ -13,11 +13,7 @@ export struct AccountCard {
   @Local private outbox: OutboxStatusV2 = new OutboxStatusV2(session);
 
   aboutToAppear(): void {
-    this.outbox.start();
-  }
-
-  aboutToDisappear(): void {
-    this.outbox.stop();
+    startWithPage(this, this.outbox);
   }
 
   private async signOut(): Promise<void> {

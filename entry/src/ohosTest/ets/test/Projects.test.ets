@@ -14,10 +14,10 @@ export default function projectsTest(): void {
     });
 
     it('loadsFurtherPagesOnScrolling', 0, async () => {
-      const list = await app.find('projects_list');
+      const list = await app.find('list_rows');
       await list.scrollToBottom();
       await app.driver.delayMs(500);
-      expect(await (await app.scrollTo('projects_list', 'projects_total')).getText()).assertContain('25');
+      expect(await (await app.scrollTo('list_rows', 'projects_total')).getText()).assertContain('25');
       await list.scrollToTop();
     });
 

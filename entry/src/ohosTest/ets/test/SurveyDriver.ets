@@ -41,7 +41,7 @@ export class SurveyDriver extends AppDriver {
 
   readonly openPlan = async (project: number): Promise<void> => {
     await this.start('tab_projects');
-    await (await this.scrollTo('projects_list', `project_${sampleId(project)}`)).click();
+    await (await this.scrollTo('list_rows', `project_${sampleId(project)}`)).click();
     await this.find(`point_${sampleId(project, 1)}`);
   };
 
