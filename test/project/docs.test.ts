@@ -42,6 +42,7 @@ async function generated() {
   };
   const survey = await generate([join(ROOT, 'server/openapi.json')]);
   const files = write(join(folderOf('ts', join(ROOT, 'docs/generate.md')), 'survey'), survey);
+  files.push(...write(join(folderOf('ts', join(ROOT, 'docs/from-a-description.md')), 'api'), survey));
   for (const page of pages.filter((each) => each.includes('getting-started'))) {
     const reply = join(folderOf('ts', page), 'todos.json');
     writeFileSync(reply, JSON.stringify(stepsOf(page).database.todos));
