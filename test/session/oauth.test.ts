@@ -42,7 +42,8 @@ it('signs in, refreshes, revokes and expires against oauth2-mock-server', async 
   await signIn();
   assert.deepEqual([(await session.client.get('')).status, (await session.client.get('')).status], [200, 200]);
   assert.deepEqual(api.seen.map(({ headers }) => headers.authorization), [0, 0, 1].map((n) => `Bearer ${grants[n].access_token}`));
-  assert.deepEqual([grants[1].asked.refresh_token, session.login.refreshToken], grants.map((grant) => grant.refresh_token));
+  assert.equal(grants[1].asked.refresh_token, grants[0].refresh_token);
+  assert.equal(session.login.refreshToken, grants[1].refresh_token);
   await session.signOut();
   await until(() => revoked.length === 1);
 

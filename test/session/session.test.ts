@@ -262,6 +262,14 @@ describe('signing in and out', () => {
     assert.deepEqual(sent, ['undefined undefined', 'ann ann-1', 'ann ann-2']);
   });
 
+  it('refuses a guest\'s write that needs a sign-in, and takes its change back', async () => {
+    const session = await new Device(BEARER).open();
+    const [news] = (await loaded(new lib.ListQuery(session, '/news', lib.Note))).data;
+    news.tag = 'liked';
+    const result = await new lib.Collection(session, '/news', lib.Note).perform(news, { method: 'POST', path: '/like/{id}' });
+    assert.deepEqual([result.state, result.reason, result.problem.status, news.tag], ['refused', 'Sign in first.', 401, null]);
+  });
+
   it('lets a sign-out win over a slow sign-in', async () => {
     const device = new Device(BEARER);
     const session = await device.open();
@@ -348,6 +356,22 @@ describe('what a session stores', () => {
       assert.match(session.storageError.message, /format 2|damaged/);
       assert.equal(device.secret, secret);
     }
+  });
+
+  it('is written once for the cookies that come during a write', async () => {
+    const device = new Device(COOKIE);
+    const session = device.make();
+    const saved: string[] = [];
+    let disk = Promise.resolve();
+    const save = (text: string) => disk.then(() => saved.push(text));
+    await session.open({ secret: () => ({ load: async () => undefined, save }) });
+    await signIn(session, 'ann');
+    const slow = (disk = gate());
+    device.backend.before = () => json(200, {}, { 'set-cookie': `seen=${device.backend.trips.length}` });
+    for (let call = 0; call < 20; call++) await session.client.get('/notes');
+    slow.release();
+    await session.close();
+    assert.deepEqual([saved.length, /"21/.test(saved[2])], [3, true]);
   });
 
   it('has the fields that are never sent to the server', async () => {

@@ -7,6 +7,9 @@ import type { IAuthClient } from './IAuthClient';
 import { SharedTask } from './SharedTask';
 import { Verdict } from './Verdict';
 
+/** A session fails a call in these ways, in words that are already fit for the user. */
+const OWN_KINDS = [ApiErrorKind.Auth, ApiErrorKind.Cancelled, ApiErrorKind.Request];
+
 /** The headers that one attempt carried. */
 export interface Credentials {
   headers: Record<string, string> | undefined;
@@ -61,8 +64,7 @@ async function explained<T>(context: string, task: () => Promise<T>): Promise<T>
   try {
     return await task();
   } catch (thrown) {
-    // It is already in words for the user.
-    if (thrown instanceof HttpFailure && [ApiErrorKind.Auth, ApiErrorKind.Cancelled].includes(thrown.kind)) throw thrown;
+    if (thrown instanceof HttpFailure && OWN_KINDS.includes(thrown.kind)) throw thrown;
     const known = thrown instanceof ApiError;
     const reason = sentence(context + (known ? thrown.reason : messageOf(thrown)));
     const mayPass = known && (thrown.transient || thrown.verdict === Verdict.NotFromApi);

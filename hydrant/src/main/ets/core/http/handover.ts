@@ -12,7 +12,6 @@ interface Client {
 // eslint-disable-next-line engine/weak-map -- the values hold only text
 const openUsers = new WeakMap<object, string[]>();
 /** For each auth client, the user whom it served last. */
-// eslint-disable-next-line engine/weak-map -- the values are text
 const lastUsers = new WeakMap<IAuthClient, string>();
 
 export function beginUse(client: Client, user: string): void {

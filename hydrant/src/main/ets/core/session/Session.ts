@@ -9,8 +9,10 @@ import type { ModelClass } from '../model/index';
 import { ownerOf } from '../storage/AccountFiles';
 import { warnOnce } from '../warn';
 import { Credentials, type CredentialsNeeds } from './Credentials';
+import { refusingWrites } from './guests';
 import { userOf } from './logins';
-import type { Secret, SessionStatus, SessionStorage, UserSessionOptions } from './options';
+import type { SessionStatus, SessionStorage, UserSessionOptions } from './options';
+import { SecretWriter } from './SecretWriter';
 import { SessionClient } from './SessionClient';
 import { SignOuts } from './SignOuts';
 import { readSession, type StoredLogin, writeSession } from './storedSession';
@@ -37,7 +39,7 @@ export class Session<T extends object> implements CredentialsNeeds<T> {
   private accountUsers: Credentials<T>[] = [];
   private readonly signOuts: SignOuts<T> = new SignOuts(this);
   private storage: SessionStorage = {};
-  private secret: Secret | undefined;
+  private secret: SecretWriter | undefined;
   private isOpen = false;
   private loaded: Promise<void>;
   private resolveLoaded: () => void = () => undefined;
@@ -117,8 +119,9 @@ export class Session<T extends object> implements CredentialsNeeds<T> {
     this.stopSignals?.();
     this.signOuts.close();
     this.user?.end();
+    const stored = this.secret?.settle();
     this.opening = this.secret = this.stopSignals = undefined;
-    await this.current.account?.close();
+    await Promise.all([stored, this.current.account?.close()]);
   }
 
   async changed(): Promise<void> {
@@ -155,8 +158,9 @@ export class Session<T extends object> implements CredentialsNeeds<T> {
     this.storage = storage;
     this.user = undefined;
     try {
-      this.secret = storage.secret?.(this.options.name ?? 'hydrant.session');
-      const text = await this.secret?.load();
+      const secret = storage.secret?.(this.options.name ?? 'hydrant.session');
+      this.secret = secret && new SecretWriter(secret);
+      const text = await secret?.load();
       if (text !== undefined) this.resume(text);
     } catch (thrown) {
       // The secret stays as it is until someone signs in, so a store that is only locked loses nothing.
@@ -232,7 +236,7 @@ export class Session<T extends object> implements CredentialsNeeds<T> {
     const { user, guest, options } = this;
     const id = user ? userOf(user.login as T, options) : options.guestId ?? GUEST;
     const given = typeof options.account === 'function' ? options.account(user?.login) : options.account ?? {};
-    const client = new SessionClient(user ?? guest);
+    const client = new SessionClient(user ?? refusingWrites(guest));
     this.accountUsers = user ? [user] : [];
     this.client.callAs(user === undefined || user.expired ? guest : user);
     const account = this.storage.openAccount?.(client, id, given) ?? new Account(client, id, given);
