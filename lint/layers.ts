@@ -2,7 +2,7 @@
 import { dirname, relative, resolve, sep } from 'node:path';
 import type { Rule } from 'eslint';
 import type ts from 'typescript';
-import { rule } from './rule';
+import { IMPORTS, rule } from './rule';
 
 const CORE = resolve(__dirname, '../hydrant/src/main/ets/core');
 const SHARED = 'the files beside index.ts';
@@ -28,6 +28,4 @@ function order(node: ts.Node): string | undefined {
   return ORDER.indexOf(to) > ORDER.indexOf(from) ? `${to} comes after ${from}, which may not import it.` : undefined;
 }
 
-const IMPORTS = ':matches(ImportDeclaration, ImportExpression, ExportNamedDeclaration, ExportAllDeclaration)';
-
-export const rules: Record<string, Rule.RuleModule> = { order: rule(`${IMPORTS} > Literal.source`, order) };
+export const rules: Record<string, Rule.RuleModule> = { order: rule(IMPORTS, order) };

@@ -4,6 +4,10 @@ import type ts from 'typescript';
 /** Says what is wrong with a node, if anything. `checker` is for the rules that the config gives types to. */
 export type Judge = (node: ts.Node, checker: () => ts.TypeChecker) => string | undefined;
 
+/** Selects the path in each kind of import. */
+export const IMPORTS =
+  ':matches(ImportDeclaration, ImportExpression, ExportNamedDeclaration, ExportAllDeclaration) > Literal.source';
+
 interface ParserServices {
   program: ts.Program;
   esTreeNodeToTSNodeMap: { get(node: Rule.Node): ts.Node };
