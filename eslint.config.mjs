@@ -4,6 +4,7 @@ import tseslint from 'typescript-eslint';
 
 const { lowerEts } = requireTs('./host/compile/lower.ts', import.meta.url);
 const engine = requireTs('./lint/engine.ts', import.meta.url);
+const circles = requireTs('./lint/circles.ts', import.meta.url);
 const layers = requireTs('./lint/layers.ts', import.meta.url);
 
 const CORE = 'hydrant/src/main/ets/core';
@@ -82,7 +83,8 @@ export default tseslint.config(
   forbid(['host/**'], '(^|/)(entry|hydrant|generator|server|cli)/', 'The host runs any project, so it imports none of this one.'),
   forbid(['cli/**'], '(^|/)entry/', 'A command imports nothing of the app.'),
   forbid(['generator/**/ets/**', 'generator/Index.ets/*'], '^(?!\\./)', 'The generator imports only itself.'),
-  { plugins: { engine: { rules: engine.rules }, layers: { rules: layers.rules } } },
+  { plugins: { engine: { rules: engine.rules }, layers: { rules: layers.rules }, circles: { rules: circles.rules } } },
+  { files: ['hydrant/src/main/**', 'hydrant/Index.ets/*'], rules: { 'circles/none': 'error' } },
   { files: [`${CORE}/**`], rules: { 'layers/order': 'error' } },
   {
     files: ['hydrant/src/main/**', 'generator/src/main/**', 'entry/src/main/**', 'example/entry/src/main/**'],

@@ -65,3 +65,14 @@ test('a folder of the core imports only those before it', async () => {
   assert.deepEqual(await findings('core/http/index.ts', [...refused, ...allowed]), refused.map((line) => [line, 'layers/order']));
   assert.equal((await findings('core/platform.ts', ["import type { Transport } from './http/Transport';"])).length, 1);
 });
+
+test('no file of the library imports itself by way of others', async () => {
+  const circles = async (file: string, line: string) => {
+    const [{ messages }] = await eslint.lintText(line, { filePath: join(ROOT, 'hydrant/src/main/ets', file) });
+    return messages.filter(({ ruleId }) => ruleId === 'circles/none').map(({ message }) => message);
+  };
+  const [message] = await circles('core/edits/Edit.ts', "import type { Outbox } from './Outbox';");
+  assert.match(message, /Edit.ts > Outbox.ts > Edit.ts/);
+  assert.equal((await circles('state/queries.ets', "export * from './index';")).length, 1);
+  assert.deepEqual(await circles('core/edits/Outbox.ts', "import type { Edit } from './Edit';"), []);
+});

@@ -3,13 +3,11 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { compileForNode } from '../../host/compile/load';
 import { asset } from '../../host/kits/AssetStoreKit';
-import { ROOT } from '../../host/paths';
 import files from './format1.json';
 import optionFiles from './format1Options.json';
 
 const encode = (text: string) => new TextEncoder().encode(text);
-const load = async () => (await compileForNode<any>(`export * from 'hydrant';
-  export * from ${JSON.stringify(`${ROOT}/entry/src/main/ets/session/Login.ets`)};`))();
+const load = async () => (await compileForNode<any>("export * from 'hydrant';"))();
 
 test('stored reads, edits and a conflict open, and are sent as they were made', async (t) => {
   const lib = await load();
@@ -65,7 +63,7 @@ test('stored problems, options and provisional ids open, and outlast being store
   const sent: string[] = [];
   const transport = {
     async send({ method, url, headers, body }: any) {
-      if (method === 'GET' || sent.length >= allowed) throw new lib.HttpFailure('network', 'Offline');
+      if (method === 'GET' || sent.length >= allowed) throw new lib.HttpFailure('network', 'Offline', true, false);
       sent.push([method, url.slice(21), headers['idempotency-key'], headers['if-match'], new TextDecoder().decode(body)].join(' '));
       return { status: 200, headers: {}, body: encode(method === 'POST' ? `{"id":${40 + sent.length},"version":1}` : '') };
     },
@@ -96,12 +94,18 @@ test('stored problems, options and provisional ids open, and outlast being store
   assert.deepEqual([problems, outbox.setAside], [[['refused', 'text', 'rude'], ['deleted', undefined, 'deleted by them']], []]);
 });
 
-test("the app's stored session opens", async () => {
+test("a value in the SecureStore opens", async () => {
   const session = '{"format":1,"server":"http://a.invalid","chosen":true,"login":{"accessToken":"a","refreshToken":"r",' +
     '"user":{"id":"u","name":"N","email":"n@a.invalid","organization":{"name":"O"}}}}';
   for (const [alias, secret] of [['session', Uint8Array.of(1, 0, 1)], ['session\n0.0', encode(session)]] as const) {
     await asset.add(new Map<number, any>([[asset.Tag.ALIAS, encode(alias)], [asset.Tag.SECRET, secret]]));
   }
   const lib = await load();
-  assert.deepEqual(JSON.parse(lib.toJson(await new lib.SecureStore('session', lib.SavedSession).load())), JSON.parse(session));
+  class Saved {
+    format = 0;
+    server = '';
+    chosen = false;
+    login = {};
+  }
+  assert.deepEqual(JSON.parse(lib.toJson(await new lib.SecureStore('session', Saved).load())), JSON.parse(session));
 });

@@ -41,7 +41,7 @@ describe('a new id', () => {
   for (const paging of [{ pageParam: 'pageNum' }, { offsetParam: 'offset' }, { method: 'POST', pageParam: 'current' }]) {
     it(`is found on the last page of a list with ${JSON.stringify(paging)}`, async () => {
       const Note = noteClass();
-      const table = Object.assign(new Table([1, 2, 3, 4].map((id) => ({ id, text: 'same' }))), { created: () => json(204) });
+      const table = Object.assign(new Table([1, 2, 3, 4].map((id) => ({ id, text: id < 3 ? 'same' : 'other' }))), { created: () => json(204) });
       const phone = phoneWith((trip) => {
         if (!trip.path.startsWith('/list')) return table.answer(trip);
         const asked = trip.body ?? Object.fromEntries(new URLSearchParams(trip.path.split('?')[1]));
@@ -52,7 +52,7 @@ describe('a new id', () => {
       const notes = new lib.Collection(phone.account, '/notes', Note, { serverIds: true });
       const note = make(Note, { text: 'same' });
       await offlineThenRestart(phone, () => notes.create(note).then(() => notes.update(Object.assign(note, { text: 'b' }))));
-      assert.deepEqual(table.rows.map(({ text }) => text), ['same', 'same', 'same', 'same', 'b']);
+      assert.deepEqual(table.rows.map(({ text }) => text), ['same', 'same', 'other', 'other', 'b']);
     });
   }
 
@@ -72,7 +72,7 @@ describe('a new id', () => {
   it('reaches live models, and a form that was opened before it came', async () => {
     const Note = modelOf({ id: '', text: '', links: [] });
     const table = Object.assign(new Table(), { created: (row: any) => json(201, `n${row.id}`) });
-    const { phone, notes } = await open(table, Note, { serverIds: true });
+    const { phone, notes } = await open(table, Note, { serverIds: true, idField: '.' });
     phone.online = false;
     const first = make(Note, { text: 'first' });
     await notes.create(first);

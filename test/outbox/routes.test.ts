@@ -49,11 +49,12 @@ describe('routes', () => {
     it(`take a colleague's values into a body that ${name}`, async () => {
       const rows: any[] = [{ id: 1, text: 'a', done: false }];
       const Note = modelOf({ id: 0, text: '', done: false });
-      const { phone, list, notes } = await open(new Table(), Note, { routes: { update: POST('/update', body) } }, shop(rows));
+      const options = { name: 'notes', routes: { update: POST('/update', body) } };
+      const { phone, list, notes } = await open(new Table(), Note, options, shop(rows));
       await offlineThenRestart(phone, async () => {
         await notes.update(Object.assign(list.data[0], { text: 'b' }));
         rows[0].tag = 'theirs';
-      });
+      }, { collections: [options] });
       assert.deepEqual(phone.writes[0].body, { id: 1, text: 'b', ...rest });
     });
   }
@@ -67,10 +68,9 @@ describe('routes', () => {
       await notes.update(Object.assign(list.data[0], { text: 'b' }));
       rows[0].done = false;
     });
-    assert.deepEqual([phone.writes, outbox.problems[0].mine(Note).text], [[], 'b']);
+    assert.deepEqual([phone.writes, outbox.edits[0].mine(Note).text], [[], 'b']);
     new lib.Collection(phone.account, '/notes', Note, options);
-    await outbox.problems[0].keepMine();
-    await phone.account.sync();
+    await until(() => outbox.state === 'saved');
     assert.deepEqual(phone.writes[0].body, { id: 1, text: 'b', status: 0 });
   });
 

@@ -69,11 +69,11 @@ export async function open(table: Table, Model: any, options: object = {}, phone
 }
 
 /** Does `work` with no network, restarts the app, and sends with no page open. Gives the status afterwards. */
-export async function offlineThenRestart(phone: Phone, work: () => Promise<unknown>) {
+export async function offlineThenRestart(phone: Phone, work: () => Promise<unknown>, options?: object) {
   phone.online = false;
   await work();
   await phone.account.close();
   phone.online = true;
-  await phone.launch().sync();
+  await phone.launch(options).sync();
   return started(new lib.OutboxStatus(phone.account));
 }

@@ -1,16 +1,22 @@
-import { EditQueues, MAX_FINISHED_QUEUES } from '../edits/EditQueues';
+import { EditQueues } from '../edits/EditQueues';
 import { type EditsElsewhere, Elsewhere } from '../edits/files/elsewhere';
 import { QueueFiles } from '../edits/files/QueueFiles';
-import { LiveModels } from '../edits/LiveModels';
 import { Outbox } from '../edits/Outbox';
-import { Pushes } from '../edits/Pushes';
+import { Bodies } from '../edits/requests/Bodies';
+import { Courier } from '../edits/send/Courier';
 import { beginUse, endUse } from '../http/handover';
 import type { HttpClient } from '../http/index';
+import { textOf } from '../json/numbers';
 import { Lifecycle } from '../Lifecycle';
 import { type ModelClass, ModelStore } from '../model/index';
 import { Cache } from '../query/Cache';
+import { Lists } from '../records/Lists';
 import { isWithin, plainPath } from '../records/paths';
+import { Pushes } from '../records/Pushes';
 import { Records } from '../records/Records';
+import { Remembered } from '../records/Remembered';
+import { SharedModels } from '../records/SharedModels';
+import { Versions } from '../records/tags';
 import type { Writes } from '../records/Writes';
 import { AccountFiles, ownerOf } from '../storage/AccountFiles';
 import { Clock } from '../storage/Clock';
@@ -30,8 +36,8 @@ export interface Layers {
   readonly clock: Clock;
   readonly files: AccountFiles;
   readonly records: Records;
-  readonly queues: EditQueues;
-  readonly models: LiveModels;
+  readonly remembered: Remembered;
+  readonly models: SharedModels;
   readonly outbox: Outbox;
   /** The outbox, as queries see it. */
   readonly writes: Writes;
@@ -47,29 +53,49 @@ function randomUuid(): string {
   });
 }
 
+function bodiesOf(versionKey: string, { collections = [] }: AccountOptions): Bodies {
+  const bodies = new Bodies(versionKey);
+  for (const collection of collections) {
+    if (!collection.name) throw new TypeError('Each of collections needs a name, which its Collection is given too');
+    bodies.add(collection);
+  }
+  return bodies;
+}
+
 function assemble(client: HttpClient, user: string, options: AccountOptions): Layers {
   const owner = ownerOf(client.baseUrl, user);
-  const { retryDelay = 1000, makeId = randomUuid, storage = new MemoryStorage() } = options;
+  const { retryDelay = 1000, makeId = randomUuid, storage = new MemoryStorage(), idempotent = false, signals } = options;
   const lifecycle = new Lifecycle();
   const clock = new Clock();
   const files = new AccountFiles(storage, owner);
-  const records = new Records(options.versionKey, options.etagOf);
-  const queues = new EditQueues(new QueueFiles(files, clock));
-  const models = new LiveModels(client.options.store ?? new ModelStore(client.options.hydrateOptions), records, queues);
-  const outbox = new Outbox({ client, lifecycle, clock, records, queues, models, retryDelay, makeId });
-  const pushes = new Pushes(outbox, models);
+
+  const versions = new Versions(options.versionKey, options.etagOf);
+  const records = new Records(client.options.store ?? new ModelStore(client.options.hydrateOptions), versions);
+  const lists = new Lists();
+  const remembered = new Remembered(records, files, clock, lifecycle.ready);
+  const models = new SharedModels(records, lists, remembered);
+  const pushes = new Pushes(records, models, remembered, clock);
+
+  const queueFiles = new QueueFiles(files, clock, versions, remembered);
+  const keepAwake = <T>(work: Promise<T>): Promise<T> => work.finally(signals?.keepAwake?.());
+  const outbox = new Outbox({
+    lifecycle, clock, records, lists, retryDelay, idempotent, makeId, keepAwake, files: queueFiles,
+    queues: new EditQueues(records, queueFiles), bodies: bodiesOf(versions.key, options), courier: new Courier(client),
+  }, models.arrivals);
   const elsewhere = new Elsewhere(outbox, storage, client.baseUrl, user, (other) => closing.get(other));
   const cache = new Cache({ client, files, clock, writes: outbox });
+  // The app may be ended in the background without notice.
+  lifecycle.wakings.add(() => lifecycle.inForeground || keepAwake(remembered.flush()));
   return {
-    owner, retryDelay, lifecycle, clock, files, records, queues, models, outbox, writes: outbox, pushes, elsewhere,
+    owner, retryDelay, lifecycle, clock, files, records, remembered, models, outbox, writes: outbox, pushes, elsewhere,
     cache,
   };
 }
 
-async function open({ owner, files, queues, lifecycle, outbox, cache }: Layers, maxStoredBytes: number): Promise<void> {
+async function open({ owner, files, lifecycle, outbox, cache }: Layers, maxStoredBytes: number): Promise<void> {
+  const { queues, files: queueFiles } = outbox.parts;
   await closing.get(owner);
-  await Promise.all([files.open(), queues.files.load().then((stored) => queues.include(stored))]);
-  queues.trim(MAX_FINISHED_QUEUES).forEach((queue) => queues.forget(queue));
+  await Promise.all([files.open(), queueFiles.load().then((stored) => queues.include(stored))]);
   lifecycle.opened();
   outbox.changes.call();
   if (lifecycle.closed) return;
@@ -95,7 +121,7 @@ export class Account {
     const layers = assemble(client, user, options);
     const { lifecycle } = layers;
     this.layers = () => layers;
-    this.store = layers.models.store;
+    this.store = layers.records.store;
     beginUse(client, user);
     lifecycle.closings.add(() => endUse(client, user, this.signingOut));
     void open(layers, options.maxStoredBytes ?? MAX_STORED_BYTES);
@@ -113,7 +139,7 @@ export class Account {
   async sync(): Promise<void> {
     const { lifecycle, outbox } = this.layers();
     await lifecycle.ready;
-    await outbox.sender.wake();
+    await outbox.sync();
   }
 
   /**
@@ -124,12 +150,18 @@ export class Account {
    * @param collection The path of the `Collection` that writes such records.
    */
   receive<T extends object>(collection: string, Model: ModelClass<T>, json: Object): T {
-    return this.layers().pushes.record(plainPath(collection), Model, json) as T;
+    return this.receiveAll(collection, Model, [json])[0];
+  }
+
+  /** Takes in many records as one change, so that each open list changes once. With one bad row, none is taken. */
+  receiveAll<T extends object>(collection: string, Model: ModelClass<T>, rows: Object[]): T[] {
+    if (!Array.isArray(rows)) throw new TypeError('receiveAll takes an array of parsed JSON');
+    return this.layers().pushes.receive(this.pushedTo(collection), Model, rows) as T[];
   }
 
   /** Takes in that someone has deleted a record. */
   receiveDeletion(collection: string, id: string | number | bigint): void {
-    this.layers().pushes.deletion(plainPath(collection), id);
+    this.layers().pushes.receiveDeletion(this.pushedTo(collection), textOf(id));
   }
 
   /** The other base URLs under which this user has unsent edits in the same storage. */
@@ -144,22 +176,26 @@ export class Account {
 
   /** Removes the stored copies of what the server has. Unsent edits stay. On sign-out, call it just before `close`. */
   async clearStoredReads(): Promise<void> {
-    const { lifecycle, queues, cache } = this.layers();
+    const { remembered, cache } = this.layers();
     this.signingOut = true;
-    // Once closed, this account does not know which of the records on disk have unsent edits.
-    if (!lifecycle.closed) queues.trim(0);
-    await cache.clear();
+    await Promise.all([remembered.clear(), cache.clear()]);
   }
 
   /** Stops all queries and sending at once. Resolves when every edit is stored for this user's next sign-in. */
   close(): Promise<void> {
-    const { owner, lifecycle, files, cache } = this.layers();
+    const { owner, lifecycle, files, remembered, cache } = this.layers();
     if (!lifecycle.closed) {
       lifecycle.close();
       cache.close();
-      closing.set(owner, lifecycle.ready.then(() => files.settle()));
+      closing.set(owner, lifecycle.ready.then(() => remembered.flush()).then(() => files.settle()));
     }
     return closing.get(owner) as Promise<void>;
+  }
+
+  private pushedTo(collection: string): string {
+    const { lifecycle, outbox } = this.layers();
+    lifecycle.ensureOpen();
+    return outbox.parts.queues.ids.resolvePath(plainPath(collection));
   }
 }
 

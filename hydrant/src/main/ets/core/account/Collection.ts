@@ -1,5 +1,6 @@
 import { Writer } from '../edits/make/Writer';
-import type { Action, CollectionOptions, WriteOptions, WriteResult } from '../edits/options';
+import type { Action, CollectionOptions, WriteOptions } from '../edits/options';
+import type { WriteResult } from '../edits/status/types';
 import type { ModelClass } from '../model/index';
 import { copyOf } from '../model/internal';
 import { type Account, layersOf } from './Account';
@@ -22,8 +23,7 @@ export class Collection<T extends object> {
     let last: { account: Account; writer: Writer } | undefined;
     this.writerFor = (open) => {
       if (last?.account === open) return last.writer;
-      const { outbox, models, records } = layersOf(open);
-      last = { account: open, writer: new Writer(outbox, models, records, path, Model, options) };
+      last = { account: open, writer: new Writer(layersOf(open).outbox, path, Model, options) };
       return last.writer;
     };
     // Not only at the first write: a faulty class fails early, and waiting edits may need the routes' functions.

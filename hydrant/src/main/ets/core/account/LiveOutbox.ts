@@ -1,10 +1,7 @@
 import type { Edit } from '../edits/Edit';
-import { describeProblem, type EditProblem } from '../edits/EditProblem';
-import type { EditQueue } from '../edits/EditQueue';
-import type { EditState } from '../edits/options';
-import { describeEdit, describeUpload, keyOf, type Upload, type WaitingEdit } from '../edits/WaitingEdit';
+import { describeEdit, describeProblem, keyOf } from '../edits/status/results';
+import type { EditProblem, EditState, Upload, WaitingEdit } from '../edits/status/types';
 import type { ApiError } from '../http/index';
-import { needsSignIn } from '../records/failures';
 import type { SetAsideFile } from '../storage/AccountFiles';
 import { type Account, layersOf } from './Account';
 import { type AccountSource, type CurrentAccount, currentAccountOf } from './CurrentAccount';
@@ -24,13 +21,8 @@ interface Inner {
 }
 
 function stateOf(edits: Edit[]): EditState {
-  const has = (kind: string): boolean => edits.some(({ fault }) => fault?.kind === kind);
+  const has = (kind: string): boolean => edits.some(({ hold }) => hold?.kind === kind);
   return has('conflict') ? 'conflict' : has('refused') ? 'refused' : edits.length > 0 ? 'waiting' : 'saved';
-}
-
-function inOrder(queues: EditQueue[]): { queue: EditQueue; edit: Edit }[] {
-  const all = queues.flatMap((queue) => queue.edits.map((edit) => ({ queue, edit })));
-  return all.sort((a, b) => a.edit.stamp - b.edit.stamp);
 }
 
 function sameItems<T>(a: T[], b: T[]): boolean {
@@ -53,7 +45,7 @@ export abstract class LiveOutbox {
   error: ApiError | undefined = undefined;
   /** The last read or write did not reach the API, whether or not edits are waiting. */
   offline: boolean = false;
-  /** Edits wait because the server no longer accepts the session. */
+  /** The server no longer accepts the session, for a read or a write. Edits wait. */
   needsSignIn: boolean = false;
   /** Stored files that could not be used. They are reported at each start, until `dismissSetAside`. */
   setAside: SetAsideFile[] = [];
@@ -84,12 +76,12 @@ export abstract class LiveOutbox {
       this.edits = inner.edits = [];
     }
     inner.account = account;
-    const { outbox, models, files } = layersOf(account);
+    const { outbox, records, files } = layersOf(account);
     inner.stops.push(
       outbox.changes.add(() => this.show()),
       outbox.traffic.add(() => this.showTraffic()),
       files.reports.add(() => this.show()),
-      models.attachments.add(() => this.showSoon()),
+      records.attachments.add(() => this.showSoon()),
     );
     this.show();
   }
@@ -128,40 +120,40 @@ export abstract class LiveOutbox {
   private show(): void {
     const inner = this.inner();
     const { outbox, files } = layersOf(inner.account as Account);
-    const queues = outbox.queues.busy();
-    const all = inOrder(queues);
-    const problems = all.filter(({ edit }) => edit.fault)
-      .map(({ queue, edit }) => describeProblem(outbox, queue, edit));
+    const queues = outbox.parts.queues.all().filter(({ unsent }) => unsent);
+    const all = outbox.parts.queues.inOrder();
+    const problems = all.filter(({ edit }) => edit.hold).map((queued) => describeProblem(outbox, queued));
     const keys = (list: EditProblem[]): string[] => list.map(({ key }) => key);
     if (!sameItems(keys(problems), keys(inner.problems))) this.problems = [...(inner.problems = problems)];
     const shown = new Map(inner.edits.map((each) => [each.key, each]));
-    const edits = all.filter(({ edit }) => !edit.fault)
-      .map(({ queue, edit }) => shown.get(keyOf(queue, edit)) ?? describeEdit(queue, edit));
+    const edits = all.filter(({ edit }) => !edit.hold).map((queued) => shown.get(keyOf(queued)) ?? describeEdit(outbox, queued));
     if (!sameItems(edits, inner.edits)) this.edits = [...(inner.edits = edits)];
     if (files.setAside !== inner.setAside) this.setAside = [...(inner.setAside = files.setAside)];
 
     const states = new Map<Object, EditState>();
-    queues.forEach((queue) => queue.models.forEach((model) => states.set(model, stateOf(queue.edits))));
+    queues.forEach((queue) => queue.entry.models?.forEach((model) => states.set(model, stateOf(queue.edits))));
     if (states.size !== inner.states.size || [...states].some(([model, state]) => inner.states.get(model) !== state)) {
       this.showStates((inner.states = states));
     }
 
-    const { error } = outbox.sender;
     this.waiting = edits.length;
-    this.error = error;
-    this.needsSignIn = needsSignIn(error);
+    this.error = outbox.sender.error;
     this.showTraffic();
     this.state = stateOf(all.map(({ edit }) => edit));
   }
 
   private showTraffic(): void {
     const inner = this.inner();
-    const { offline, uploading } = layersOf(inner.account as Account).outbox;
+    const { offline, needsSignIn, uploading } = layersOf(inner.account as Account).outbox;
     this.offline = offline;
+    this.needsSignIn = needsSignIn;
     if (uploading === inner.uploading) return;
     inner.uploading = uploading;
-    const upload = uploading && describeUpload(uploading);
+    const upload = uploading && {
+      key: keyOf(uploading), collection: uploading.queue.entry.collection, id: uploading.queue.entry.id,
+      sent: uploading.progress.loaded, total: uploading.progress.total,
+    };
     this.upload = upload;
-    this.showProgress([...(uploading?.queue.models ?? [])], upload?.total ? upload.sent / upload.total : 0);
+    this.showProgress([...(uploading?.queue.entry.models ?? [])], upload?.total ? upload.sent / upload.total : 0);
   }
 }

@@ -1,15 +1,22 @@
+import type { CollectionOptions } from '../edits/options';
 import type { AccountStorage } from '../storage/AccountStorage';
 
 /** Tells an account when to try the server again. `openAccount` gives the device's. */
 export interface Signals {
   /** Returns a function that ends the calls. */
   listen(onForeground: (inForeground: boolean) => void, onNetwork: (available: boolean) => void): () => void;
+  /** Asks that the app is not suspended, while an edit is stored or sent. Returns a function that ends this. */
+  keepAwake?(): () => void;
 }
 
 export interface AccountOptions {
   /** Default: memory, so that nothing outlasts the account. */
   storage?: AccountStorage;
   signals?: Signals;
+  /** The options of collections whose routes have `body` functions, each with a `name`, for edits from an earlier run. */
+  collections?: CollectionOptions[];
+  /** A repeat of any write is harmless, as when the backend honours `Idempotency-Key`. */
+  idempotent?: boolean;
   /** The key of a record's version. Default `version`. */
   versionKey?: string;
   /** Makes `If-Match` from a version. Default: the version in double quotes. Without one, the `ETag` header is used. */

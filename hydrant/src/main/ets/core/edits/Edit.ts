@@ -1,16 +1,36 @@
 import type { Dict } from '../json/values';
 import type { ValidationDetail } from '../model/index';
+import type { ListSpec } from '../records/Arrival';
 import type { Change } from '../records/changes';
-import type { ServerCopy } from '../records/Records';
-import type { EditAction } from './options';
-import type { BodyTemplate } from './requests/bodyTemplate';
+import type { ServerCopy } from '../records/Entry';
+import type { BodyMaker } from './options';
+import type { EditAction } from './status/types';
+
+/** What a `body` function made a request's `json` from. */
+export interface Made {
+  /** The keys of the record that it read, unless it read them all, and their values. */
+  keys: string[] | undefined;
+  inputs: Dict;
+  /** The keys under which the body has the record's version, besides the version's own. */
+  versionKeys: string[];
+  /** The name of its collection. */
+  name?: string;
+  /** Neither is stored: the function, and whether an input has got the server's id since it ran. */
+  maker?: BodyMaker;
+  hasNewId?: boolean;
+}
 
 export interface StoredRequest {
   method: string;
   /** From the base URL, with its query. `{id}` stands for the record's id. */
   path: string;
   contentType?: string;
-  body?: BodyTemplate;
+  envelope?: string;
+  /** The body is the record, or the keys of it that changed. */
+  sends?: 'record' | 'changes';
+  /** Any other body. For a multipart form, the values of its text fields. */
+  json?: unknown;
+  made?: Made;
 }
 
 /** How a collection's backend works. It is stored with each edit, since no page may be open to supply it. */
@@ -31,37 +51,37 @@ export interface Backend {
   /** The app has named `read`, so a record that it does not find is gone. */
   readIsKnown: boolean;
   /** Where to look for a record that `read` cannot give, in this order. */
-  lists: StoredRequest[];
-  /** The app has named a list of all the records. */
+  lists: ListSpec[];
+  /** The app has named `lists`, so a record that they lack is gone. */
   listsAll: boolean;
   /** The keys that lists carry, so that a row without one has no value there. */
   listed: string[];
-  /** The highest numeric id that had been listed. */
-  highestId: number;
+  /** The path of the record that the collection lies within, if one is known. */
+  parent?: string;
 }
 
 /** Why an edit is held for the user. */
-export interface Fault {
+export interface Hold {
   kind: 'refused' | 'conflict';
   status: number;
   reason: string;
   details: ValidationDetail[];
   /** The server may have applied the write, so another try keeps its idempotency key. */
   uncertain?: boolean;
-  /** It lacks only an id that a list may still show, and then goes on by itself. */
+  /** It goes on by itself once a new record's id is known, or once the record's parent is back. */
   awaitsId?: boolean;
+  awaitsParent?: boolean;
   /** For a conflict. */
   theirs?: ServerCopy;
 }
 
 export interface Edit extends Change {
-  /** Its place in the order of all edits. */
+  action: EditAction;
+  /** Its place in the order of all edits, and the one that it had at first: a retry moves it to the end. */
   stamp: number;
-  /** The stamp that it had when it was made. Another try after a refusal moves it to the end. */
   madeAt: number;
   /** The idempotency key. */
   key: string;
-  action: EditAction;
   label: string;
   request: StoredRequest;
   backend: Backend;
@@ -72,25 +92,38 @@ export interface Edit extends Change {
   etag?: string;
   /** Sent in place of `etag`; `''` for no header. */
   ifMatch?: string;
-  /** The server may have seen this request. */
-  tried: boolean;
+  /** How many times the server may have got it under this key. */
+  arrivals: number;
+  /** A second arrival would do harm. */
+  harmful: boolean;
+  /** The name under which a later write takes its place. */
+  replaces?: string;
   /** The provisional ids that it holds. */
   needs: string[];
   invalidates: string[];
-  /** For a create that stands in for the update after it: it is not needed if the record has come back. */
-  revives?: boolean;
+  /** For a create: the ids of older rows with its values, none of which can be the new record. */
+  twins: string[];
+  /** For a create of a record that the server had, and has `deleted` or may have `lost`. It is read first. */
+  revives?: 'deleted' | 'lost';
   /** For `putBytes` and `deleteBytes`, the path below the record's. */
   part?: string;
-  /** A body that is not JSON, and the file that holds it. */
-  bytes?: Uint8Array;
+  /** The file of a body that is not JSON, and that body for as long as it is not stored. */
   file?: string;
-  /** The bytes are not in their file yet. */
-  unstored?: boolean;
-  fault?: Fault;
+  bytes?: Uint8Array;
+  hold?: Hold;
+  /** Why it waits for the app. Not stored. */
+  waitsFor?: string;
   /** How it left the outbox: accepted, dropped by the user, or replaced by this other edit. */
   end?: 'saved' | 'dropped' | Edit;
 }
 
-export function refusal(reason: string): Fault {
+export function refusal(reason: string): Hold {
   return { kind: 'refused', status: 0, reason, details: [] };
+}
+
+/** Makes an edit go on from a later version of its record. */
+export function rebase(edit: Edit, { record, etag }: ServerCopy): void {
+  edit.base = record ?? edit.base;
+  edit.etag = etag;
+  edit.ifMatch = undefined;
 }

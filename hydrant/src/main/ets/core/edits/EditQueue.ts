@@ -1,8 +1,8 @@
 import { type Dict, own, put } from '../json/values';
+import { same } from '../model/internal';
 import { alike, applyChange, applyValue, type Change, clashes, pick } from '../records/changes';
-import { recordPath } from '../records/paths';
-import { type ServerCopy, withNulls } from '../records/Records';
-import type { Backend, Edit } from './Edit';
+import type { Edits, Entry, ServerCopy } from '../records/Entry';
+import { type Backend, type Edit, rebase } from './Edit';
 
 const REMEMBERED_STEPS = 100;
 
@@ -18,10 +18,17 @@ export interface Step {
   performed?: boolean;
 }
 
-/** A create that the server accepted without giving the id. */
+/** A create that the server accepted without saying the id for certain. */
 export interface Unnamed {
   sent: Dict;
   backend: Backend;
+  /** What in the reply may be the id. */
+  guess?: unknown;
+  /** As in `Edit`. */
+  twins: string[];
+  madeAt: number;
+  /** The ids of the rows with its values that the last search found. Not stored. */
+  rivals?: string[];
 }
 
 /** The server's values that a user has `seen`, as our own write has left them. */
@@ -39,47 +46,34 @@ export function advance(seen: Dict, keys: string[], { change, from, result, exac
 }
 
 /** The edits of one record, in order. It is one file, so each step from one state to the next is atomic. */
-export class EditQueue {
+export class EditQueue implements Edits {
   edits: Edit[] = [];
-  /** The last that a write, the read before it or a push said. It outlives the edits: stored lists may be older. */
-  last: ServerCopy | undefined;
-  /** When the server created the record for us. Lists that were read before then lack it. */
-  createdAt = 0;
-  /** The id stands in for one that the server makes. */
   provisional = false;
   unnamed: Unnamed | undefined;
-  /** The keys of the edits that came from another address, so that none comes twice. */
+  /** The keys of the edits that are coming from another address, so that none comes twice. */
   adopted: string[] = [];
-  /** The keys that writes, and the reads before them, have given. */
-  given: string[] = [];
-  /** Where the whole record is read, with `{id}`. A reply from there that lacks one of those keys has cleared it. */
-  readPath: string | undefined;
-  /** The live models that show the record. */
-  readonly models = new Set<object>();
+  /** The name of its file, and of earlier ones that this replaces and that may still be there. */
+  file: string | undefined;
+  oldFiles: string[] = [];
+  /** The edit that is on its way. */
+  sending: Edit | undefined;
   /** The latest of this run, for the drafts that are still open. */
   readonly steps: Step[] = [];
 
-  constructor(readonly file: string, public collection: string, public id: string) {}
-
-  get path(): string {
-    return recordPath(this.collection, this.id);
-  }
+  constructor(public entry: Entry) {}
 
   get unsent(): boolean {
     return this.edits.length > 0;
   }
 
-  get creatingSince(): number {
-    return this.creation?.stamp ?? 0;
-  }
-
-  get savedAt(): number {
-    return this.last?.stamp ?? 0;
+  /** It has nothing left to store but its record. */
+  get isOver(): boolean {
+    return !this.unsent && this.unnamed === undefined && this.adopted.length === 0;
   }
 
   /** The edits that show. A refused one is rolled back; a conflict shows until the user has chosen. */
   get active(): Edit[] {
-    return this.edits.filter((edit) => edit.fault?.kind !== 'refused');
+    return this.edits.filter((edit) => edit.hold?.kind !== 'refused');
   }
 
   /** The create that the server has not accepted yet. */
@@ -87,71 +81,73 @@ export class EditQueue {
     return this.edits.find((edit) => edit.action === 'create');
   }
 
-  /** The record will be gone once the edits are sent. */
-  get deletes(): boolean {
-    return this.active.filter(({ action }) => action === 'create' || action === 'delete').pop()?.action === 'delete';
+  get creatingSince(): number {
+    return this.creation?.stamp ?? 0;
   }
 
   /** The edit that those after it must wait for, until the user has dealt with it. */
   get blocker(): Edit | undefined {
-    return this.edits.find(({ fault, action }) => fault && (fault.kind === 'conflict' || action === 'create'));
+    return this.edits.find(({ hold, action }) => hold && (hold.kind === 'conflict' || action === 'create'));
   }
 
   get next(): Edit | undefined {
-    const first = this.edits.find(({ fault, action }) => fault?.kind !== 'refused' || action === 'create');
-    return first?.fault === undefined ? first : undefined;
+    const first = this.edits.find(({ hold, action }) => hold?.kind !== 'refused' || action === 'create');
+    return first?.hold === undefined ? first : undefined;
   }
 
-  /** Whether the user should see the record, given the newest that the server said about it. */
-  shows(copy: ServerCopy | undefined): boolean {
+  shows(isOnServer: boolean): boolean {
     const { blocker, creation } = this;
-    if (blocker === undefined && this.deletes) return false;
-    return Boolean(copy?.record) || (creation !== undefined && creation.fault === undefined);
+    if (blocker === undefined && endsInDelete(this.active)) return false;
+    return isOnServer || (creation !== undefined && creation.hold === undefined);
   }
 
-  /** `record` with the edits that show. */
-  over(record: Dict | null | undefined): Dict | undefined {
-    const base = record ?? this.edits[0]?.base;
-    return base && this.active.reduce((view, edit, index) => {
+  over(values: Dict | undefined): Dict | undefined {
+    let view = this.entry.isOnServer || !this.creation ? values ?? this.edits[0]?.base : this.edits[0].base;
+    this.active.forEach((edit, index) => {
       const undoesDelete = edit.action === 'create' && index > 0;
-      return applyChange(undoesDelete ? edit.base : view, edit);
-    }, base);
-  }
-
-  /** @param record What the server has said in answer to this edit. */
-  noteGiven({ action, base, changes, backend }: Edit, record: Dict): void {
-    const keys = Object.keys({ ...(action === 'create' ? base : changes), ...record });
-    this.given = [...new Set([...this.given, ...keys])];
-    this.readPath = backend.read?.path;
+      view = applyChange(undoesDelete ? edit.base : view as Dict, edit);
+    });
+    return view;
   }
 
   remove(edits: Edit[], end: Edit['end']): void {
-    const ended = new Set(edits);
-    ended.forEach((edit) => (edit.end = end));
-    this.edits = this.edits.filter((edit) => !ended.has(edit));
+    edits.forEach((edit) => (edit.end = end));
+    this.edits = this.edits.filter((edit) => edit.end === undefined);
+  }
+
+  /** Takes over another queue of the same record, such as one whose file was unreadable when this one began. */
+  absorb(other: EditQueue): void {
+    const isHere = ({ madeAt, action, changes }: Edit): boolean =>
+      this.edits.some((edit) => edit.madeAt === madeAt && edit.action === action && same(edit.changes, changes));
+    this.edits = [...this.edits, ...other.edits.filter((edit) => !isHere(edit))].sort((a, b) => a.stamp - b.stamp);
+    this.adopted.push(...other.adopted);
+    this.oldFiles.push(...other.oldFiles, ...(other.file === undefined ? [] : [other.file]));
+    other.edits = [];
   }
 
   /**
-   * Ends an edit that the server has. Those made from the same version go on from its result, unless that holds a
+   * Ends an edit that the server has. Those made from the same version go on from its result, unless that may hold a
    * change of someone else's that they would overwrite.
    */
   complete(edit: Edit, step: Step): void {
-    const { result, exact } = step;
+    const { result, exact, performed } = step;
     this.remove([edit], 'saved');
-    this.last = withNulls(result, { ...this.last?.record, ...edit.changes });
     if (this.steps.push(step) > REMEMBERED_STEPS) this.steps.shift();
     if (result.record === null) return;
     for (const each of this.edits.filter(({ action }) => action !== 'create')) {
       each.seen = advance(each.seen, Object.keys(each.changes), step);
-      const harmless = (each.action !== 'delete' || step.performed) && !clashes(each, result.record);
+      const harmless = (performed || !replacesAll(each)) && !clashes(each, result.record);
       if (each.etag === step.fromTag && (exact || harmless)) rebase(each, result);
     }
   }
 }
 
-/** Makes an edit go on from a later version of its record. */
-export function rebase(edit: Edit, { record, etag }: ServerCopy): void {
-  edit.base = record ?? edit.base;
-  edit.etag = etag;
-  edit.ifMatch = undefined;
+/** A delete or a file overwrites more than its changes name, so no comparison of fields shows that it does no harm. */
+export function replacesAll({ action, part }: Edit): boolean {
+  return action === 'delete' || part !== undefined;
+}
+
+/** Whether the record will be gone once these are sent. */
+export function endsInDelete(edits: Edit[]): boolean {
+  return edits.filter(({ action }) => action === 'create' || action === 'delete').pop()?.action === 'delete';
 }

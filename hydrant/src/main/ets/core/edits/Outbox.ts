@@ -1,19 +1,19 @@
-import type { ApiError, HttpClient, TransferProgress } from '../http/index';
-import type { Dict } from '../json/values';
-import type { Lifecycle } from '../Lifecycle';
+import type { ApiError, CancelToken, TransferProgress } from '../http/index';
 import { Listeners } from '../Listeners';
-import { undo } from '../records/changes';
+import { idOf } from '../model/internal';
+import type { Arrival } from '../records/Arrival';
 import { isOffline, needsSignIn } from '../records/failures';
-import type { Records } from '../records/Records';
+import { decodeId, isWithin } from '../records/paths';
 import type { SavedBytes, UnsentBytes, Writes, Written } from '../records/Writes';
-import type { Clock } from '../storage/Clock';
-import { type Edit, refusal } from './Edit';
+import { type Edit, type Hold, refusal } from './Edit';
 import type { EditQueue } from './EditQueue';
-import type { EditQueues } from './EditQueues';
-import type { LiveModels } from './LiveModels';
+import type { Queued } from './EditQueues';
+import { IdFinder } from './ids/IdFinder';
+import { foldReplaced } from './make/enqueue';
+import type { CollectionOptions } from './options';
+import type { Parts } from './parts';
 import { reasons } from './reasons';
-import { BodyMakers } from './requests/BodyMakers';
-import { Courier } from './send/Courier';
+import { MAX_PAGES } from './send/Courier';
 import { Delivery, type Outcome } from './send/Delivery';
 import { Outcomes } from './send/Outcomes';
 import { Sender } from './send/Sender';
@@ -22,23 +22,8 @@ import { Sender } from './send/Sender';
 const LONG_RUN = 100;
 /** In such a run, pages get one part in this many of the time. */
 const SHOWING_SHARE = 20;
-
-export interface OutboxNeeds {
-  readonly client: HttpClient;
-  readonly lifecycle: Lifecycle;
-  readonly clock: Clock;
-  readonly records: Records;
-  readonly queues: EditQueues;
-  readonly models: LiveModels;
-  readonly retryDelay: number;
-  makeId(): string;
-}
-
-export interface Uploading {
-  queue: EditQueue;
-  edit: Edit;
-  progress: TransferProgress;
-}
+/** How much of a list is read for an id that no edit needs yet. */
+const PAGES_FOR_SHOW = 5;
 
 function nothingWritten(): Written {
   return { collections: new Set(), paths: new Set(), trees: new Set() };
@@ -46,158 +31,199 @@ function nothingWritten(): Written {
 
 /** An account's edits, from the moment they are made until the server has them. */
 export class Outbox implements Writes {
+  /** Called when an edit has come, gone or changed its state, and when the sender rests. */
   readonly changes = new Listeners();
-  /** Called when the sender can do no more for now. */
-  readonly rests = new Listeners();
-  /** Called when the sender rests, so that a long run of edits costs one fetch of each list. */
+  /** Called when `uploading`, `offline` or `needsSignIn` may have changed. */
+  readonly traffic = new Listeners();
   readonly written = new Listeners<Written>();
   readonly bytesSaved: Listeners<SavedBytes>;
-  /** Called when `uploading` or `offline` changes. */
-  readonly traffic = new Listeners();
-  readonly bodyMakers = new BodyMakers();
-  readonly lifecycle: Lifecycle;
-  readonly clock: Clock;
-  readonly queues: EditQueues;
   readonly sender: Sender;
-  uploading: Uploading | undefined;
-  private readonly courier: Courier;
+  uploading: (Queued & { progress: TransferProgress }) | undefined;
   private readonly outcomes: Outcomes;
   private stale = nothingWritten();
   private quietUntil = 0;
+  private parentMayBeBack = true;
 
-  constructor(private readonly needs: OutboxNeeds) {
-    const { queues, models, records, clock, lifecycle } = needs;
-    this.lifecycle = lifecycle;
-    this.clock = clock;
-    this.queues = queues;
-    this.courier = new Courier(needs.client);
-    this.outcomes = new Outcomes(queues, models, records, clock, () => this.makeId());
+  constructor(readonly parts: Parts, arrivals: Listeners<Arrival>) {
+    this.outcomes = new Outcomes(parts);
     this.bytesSaved = this.outcomes.bytesSaved;
-    this.sender = new Sender(this.courier, queues, needs.retryDelay, {
-      deliver: (queue, edit) => this.deliver(queue, edit),
-      onOutcome: (queue, edit, outcome) => this.take(queue, edit, outcome),
+    this.sender = new Sender(parts, {
+      deliver: (queued, cancelToken) => this.deliver(queued, cancelToken),
+      onOutcome: (queued, outcome) => this.take(queued, outcome),
+      tidy: () => this.tidy(),
       onRest: () => this.rest(),
     });
-    this.changes.add(() => models.announce());
-    lifecycle.wakings.add(() => this.offer());
-    lifecycle.closings.add(() => this.sender.close());
-    // Not at once, since a query is in the middle of taking a reply.
-    models.namings.add(() => void Promise.resolve().then(() => {
-      if (lifecycle.closed) return;
-      this.showStep();
-      this.offer();
-    }));
+    this.changes.add(() => parts.records.announce());
+    arrivals.add((arrival) => this.noteArrival(arrival));
+    parts.lifecycle.wakings.add(() => this.offerAll());
+    parts.lifecycle.closings.add(() => this.sender.close());
   }
 
   get offline(): boolean {
-    return this.courier.unreachable || isOffline(this.sender.error);
+    return this.parts.courier.unreachable || isOffline(this.sender.error);
   }
 
-  makeId(): string {
-    return this.needs.makeId();
+  get needsSignIn(): boolean {
+    return this.parts.courier.signedOut || needsSignIn(this.sender.error);
   }
 
-  /** Sends waiting edits, unless the server has asked us to wait. */
   offer(): void {
-    this.sender.offer();
+    if (this.parts.lifecycle.isReady) this.sender.offer();
   }
 
-  /** Takes the outcome of a read. If it came through, edits that found no server or no session may do so too. */
+  /** Sends now, whatever the server has asked. Resolves when nothing more can be sent. */
+  sync(): Promise<void> {
+    this.parentMayBeBack = true;
+    this.sender.wake();
+    return this.sender.settle();
+  }
+
+  /** Takes a collection's `body` functions, which waiting edits may need. */
+  addRoutes(options: CollectionOptions): void {
+    this.parts.bodies.add(options);
+    if (options.routes !== undefined && this.parts.queues.all().some(({ next }) => next?.waitsFor)) this.offer();
+  }
+
   heard(readError: ApiError | undefined): void {
     const { error } = this.sender;
-    this.courier.heard(readError);
+    this.parts.courier.heard(readError);
     this.traffic.call();
     if (readError === undefined && (isOffline(error) || needsSignIn(error))) this.offer();
   }
 
   unsentBytes(path: string): UnsentBytes | undefined {
-    return this.needs.models.unsentBytes(path);
+    const { queues, files, records } = this.parts;
+    const isHere = (queue: EditQueue, { part }: Edit): boolean => part !== undefined && `${queue.entry.path}/${part}` === path;
+    const edit = queues.around(path).flatMap((queue) => queue.active.filter((each) => isHere(queue, each))).pop();
+    return edit && files.bytesToShow(edit, () => records.announce());
   }
 
-  /** `path`, with each provisional id in it replaced by the server's. */
-  resolve(path: string): string {
-    return this.queues.resolve(path);
-  }
-
-  /** The same for any JSON. */
   resolveIds<T>(json: T): T {
-    return this.queues.ids.resolve(json);
+    return this.parts.queues.ids.resolve(json);
   }
 
-  /** Whether `json` holds a provisional id for which the server's is not known. */
   awaitsId(json: unknown): boolean {
-    return this.queues.ids.openIn(json).length > 0;
+    return this.parts.queues.ids.openIn(json).length > 0;
   }
 
-  /** Whether the server cannot have `path` yet, since it is within a record that waits to be created or named. */
   isUnborn(path: string): boolean {
-    return this.queues.around(path).some(({ creation, provisional }) => provisional || creation !== undefined);
+    return this.parts.queues.around(path).some(({ creation, provisional }) => provisional || creation !== undefined);
   }
 
-  /** Whether `path` is within a record that this account created, so that a list there began empty. */
+  hasEditsAround(path: string): boolean {
+    const { records } = this.parts;
+    return [...records.around(path), ...records.within(path)].some(({ unsent }) => unsent);
+  }
+
   isCreatedHere(path: string): boolean {
-    return this.queues.around(path).some(({ createdAt }) => createdAt > 0);
+    return this.parts.records.around(path).some(({ createdAt }) => createdAt > 0);
   }
 
   /** Stores and shows an edit that has joined its queue. Resolves when it is durable, or refused if it cannot be. */
-  async add(queue: EditQueue, edit: Edit, replaced: Edit[]): Promise<void> {
-    const { files } = this.queues;
-    this.queues.noteNeeds(queue, edit);
-    const saving = Promise.all([files.saveBytes(edit), files.save(queue, replaced)]);
+  async add({ queue, edit }: Queued, replaced: Edit[]): Promise<void> {
+    const { files, queues, keepAwake } = this.parts;
+    queues.note(queue, [edit]);
+    const saving = keepAwake(Promise.all([files.saveBytes(edit), files.save(queue, replaced, true)]));
     this.show(queue);
-    try {
-      await saving;
-    } catch (cause) {
-      this.outcomes.hold(queue, edit, refusal(reasons.notStored(cause as Error)));
+    await saving.catch((cause) => {
+      this.outcomes.take({ queue, edit }, { kind: 'held', hold: refusal(reasons.notStored(cause)) });
       this.changes.call();
-    }
+    });
     this.offer();
   }
 
   /** Drops edits, and shows the record without them. */
   discard(queue: EditQueue, edits: Edit[]): Promise<void> {
+    edits.forEach((edit) => this.sender.recall(edit));
+    // If one has arrived all the same, the lists will show that.
+    edits.filter(({ arrivals, hold }) => arrivals > 0 && (!hold || hold.uncertain)).forEach((edit) => this.noteWritten({ queue, edit }));
     queue.remove(edits, 'dropped');
-    return this.commit(queue, edits, undo(edits));
+    return this.commit(queue, edits);
   }
 
   /** Stores and shows a queue that the user has changed, and sends what can be sent. The sender reports a full disk. */
-  async commit(queue: EditQueue, ended: Edit[] = [], undone?: Dict): Promise<void> {
-    const saving = this.queues.files.save(queue, ended);
-    this.show(queue, undone);
+  async commit(queue: EditQueue, ended: Edit[] = []): Promise<void> {
+    const saving = this.parts.keepAwake(this.parts.files.save(queue, ended));
+    this.show(queue);
     this.offer();
     await saving.catch(() => undefined);
   }
 
-  /** Takes in queues that are already stored. */
-  async include(arrived: EditQueue[]): Promise<void> {
-    const { queues, needs: { models } } = this;
-    if (this.lifecycle.closed) return;
-    const joining = queues.include(arrived);
-    arrived.forEach((queue) => models.show(queues.find(queue.collection, queue.id) ?? queue));
-    this.changes.call();
-    await joining;
+  /** Lets a held edit go again. A write that may have arrived keeps its key; any other reply has used the key up. */
+  release(edit: Edit): void {
+    const { uncertain } = edit.hold as Hold;
+    edit.hold = edit.ifMatch = undefined;
+    edit.arrivals = uncertain ? 1 : 0;
+    if (!uncertain) edit.key = this.parts.makeId();
+  }
+
+  private deliver(queued: Queued, cancelToken: CancelToken): Promise<Outcome> {
+    const onUpload = (progress: TransferProgress | undefined): void => {
+      this.uploading = progress && { ...queued, progress };
+      this.traffic.call();
+    };
+    return new Delivery(this.parts, queued, { cancelToken, onUpload, onRead: () => this.showStep() }).run();
+  }
+
+  private take(queued: Queued, outcome: Outcome): void {
+    if (outcome.kind === 'later') {
+      // It could not be replaced while it was on its way.
+      const replaced = foldReplaced(queued.queue);
+      if (replaced.length > 0) void this.commit(queued.queue, replaced);
+      return;
+    }
+    this.outcomes.take(queued, outcome);
+    this.parentMayBeBack ||= outcome.kind === 'saved';
+    this.noteWritten(queued);
+    this.showStep();
+  }
+
+  private noteWritten({ queue: { entry }, edit }: Queued): void {
+    const { collections, paths, trees } = this.stale;
+    collections.add(entry.collection);
+    paths.add(entry.path);
+    edit.invalidates.forEach((path) => trees.add(this.parts.queues.ids.resolvePath(path)));
+    if (edit.action !== 'update') trees.add(entry.path);
+  }
+
+  /** A query may have brought a new record whose id is wanted, or a deleted parent that edits wait for. */
+  private noteArrival(arrival: Arrival): void {
+    const { Model, collection, records: rows } = arrival;
+    const showsHome = ({ entry }: EditQueue): boolean => {
+      const parentId = decodeId(entry.collection.slice(collection.length + 1).split('/', 1)[0]);
+      return isWithin(entry.collection, collection) && (parentId === '' || rows.some((row) => idOf(Model, row) === parentId));
+    };
+    if (new IdFinder(this.parts).noteArrival(arrival)) this.offer();
+    if (this.orphans().some(showsHome)) this.offerAll();
+  }
+
+  private offerAll(): void {
+    this.parentMayBeBack = true;
     this.offer();
   }
 
-  private deliver(queue: EditQueue, edit: Edit): Promise<Outcome> {
-    const { courier, bodyMakers, queues } = this;
-    const { records, models, clock } = this.needs;
-    const onUpload = (progress: TransferProgress | undefined): void => {
-      this.uploading = progress && { queue, edit, progress };
-      this.traffic.call();
-    };
-    const needs = { courier, bodyMakers, queues, records, models, clock, onUpload, onRead: () => this.showStep() };
-    return new Delivery(needs, queue, edit).run();
+  private orphans(): EditQueue[] {
+    return this.parts.queues.all().filter(({ edits }) => edits.some(({ hold }) => hold?.awaitsParent));
   }
 
-  private take(queue: EditQueue, edit: Edit, outcome: Exclude<Outcome, { kind: 'later' }>): void {
-    const { collections, paths, trees } = this.stale;
-    this.outcomes.take(queue, edit, outcome);
-    collections.add(queue.collection);
-    paths.add(queue.path);
-    edit.invalidates.forEach((path) => trees.add(this.resolve(path)));
-    if (edit.action !== 'update') trees.add(queue.path);
-    this.showStep();
+  /** Looks for the ids of new records, and for parents that are back. */
+  private async tidy(): Promise<void> {
+    const { queues, courier, lifecycle } = this.parts;
+    for (const queue of queues.all()) {
+      if (queue.unnamed === undefined || queue.unnamed.rivals !== undefined) continue;
+      if (await new IdFinder(this.parts).search(queue, queues.dependents(queue).length + queue.edits.length > 0 ? MAX_PAGES : PAGES_FOR_SHOW)) break;
+      if (queue.unnamed === undefined) this.offer();
+    }
+    const orphans = this.parentMayBeBack ? this.orphans() : [];
+    const isBack = new Map<string, boolean>();
+    this.parentMayBeBack = false;
+    for (const queue of orphans.filter(({ unsent }) => unsent)) {
+      const { collection } = queue.entry;
+      if (!isBack.has(collection)) isBack.set(collection, !(await courier.readHome({ queue, edit: queue.edits[0] })).error);
+      if (!isBack.get(collection) || lifecycle.closed) continue;
+      queue.edits.filter(({ hold }) => hold?.awaitsParent).forEach((edit) => this.release(edit));
+      void this.commit(queue);
+    }
   }
 
   private showStep(): void {
@@ -207,8 +233,8 @@ export class Outbox implements Writes {
     this.quietUntil = start + Math.max(1, Date.now() - start) * SHOWING_SHARE;
   }
 
-  private show(queue: EditQueue, undone?: Dict): void {
-    this.needs.models.show(queue, undone);
+  private show(queue: EditQueue): void {
+    this.parts.records.show(queue.entry);
     this.changes.call();
   }
 
@@ -217,6 +243,5 @@ export class Outbox implements Writes {
     this.stale = nothingWritten();
     this.written.call(stale);
     this.changes.call();
-    this.rests.call();
   }
 }

@@ -1,6 +1,3 @@
-export type { Difference, EditProblem, ProblemKind } from './EditProblem';
 export type { EditsElsewhere } from './files/elsewhere';
-export type {
-  Action, BodyMaker, CollectionOptions, EditAction, EditState, Route, Routes, WriteOptions, WriteResult,
-} from './options';
-export type { Upload, WaitingEdit } from './WaitingEdit';
+export type { Action, BodyMaker, CollectionOptions, Route, Routes, WriteOptions } from './options';
+export type { Difference, EditAction, EditProblem, EditState, ProblemKind, Upload, WaitingEdit, WriteResult } from './status/types';

@@ -1,14 +1,8 @@
 import type { QueryValue } from '../http/index';
-import type { ValidationDetail } from '../model/index';
-import type { EditProblem } from './EditProblem';
-
-export type EditState = 'saved' | 'waiting' | 'refused' | 'conflict';
-
-export type EditAction = 'create' | 'update' | 'delete' | 'putBytes' | 'deleteBytes' | 'perform';
 
 /**
- * Makes a body, JSON or a `Multipart`, from a record's JSON. It is called several times when the edit is made, also
- * with stand-in values, to learn where each field goes, so it should do nothing else.
+ * Makes a body, JSON or a `Multipart`, from a record's JSON. It is called when the edit is made and again when it is
+ * sent, so it should depend on the record alone.
  */
 export type BodyMaker = (record: Record<string, Object>) => Object;
 
@@ -20,6 +14,8 @@ export interface Route {
   body?: BodyMaker;
   /** `application/x-www-form-urlencoded` sends the body as a form. */
   contentType?: string;
+  /** For `read` and `list`: where the reply has the record or the rows, if the client's options do not say. */
+  envelope?: string;
 }
 
 export interface Routes {
@@ -56,38 +52,36 @@ export interface WriteOptions {
   query?: Record<string, QueryValue>;
   /** As `query`, for values under which the server may answer 412. `keepMine` then sends the write without them. */
   precondition?: Record<string, QueryValue>;
+  /** A repeat of this write is harmless, as when the backend honours `Idempotency-Key`. Default: the account's. */
+  idempotent?: boolean;
+  /** A name. The write takes the place of this record's unsent write with the same name, as a toggle needs. */
+  replaces?: string;
 }
 
 /** The `WriteOptions` here are the defaults for each write. */
 export interface CollectionOptions extends WriteOptions {
+  /** Under this name, waiting edits find the routes' `body` functions after a restart. */
+  name?: string;
   routes?: Routes;
   /** `PUT` sends the whole record, `PATCH` the keys that changed. Default `PUT`. */
   updateMethod?: 'PUT' | 'PATCH';
+  /** An update sends only the keys that changed, whatever its method. */
+  send?: 'changes';
   /** Sends a record as `{bodyKey: record}`. */
   bodyKey?: string;
   /** Sends a new record as `{batchKey: [record]}`. */
   batchKey?: string;
   /** The server makes the ids. A new model has a provisional one until then. */
   serverIds?: boolean;
-  /** Where the reply to a create has the id, if that is not found. `''` if it has a number that is not the id. */
+  /** Where the reply to a create has the id. `'.'` if it is the whole reply; `''` if a number there is not the id. */
   idField?: string;
   /** Keeps changes to different fields, or to different keys of a Map, without asking. */
   merge?: boolean;
+  /** Groups of the server's keys that are one value each, such as `[['x', 'y']]`, and so are never merged. */
+  together?: string[][];
   /**
    * Reads a record just before an update or a delete of it. Default true. Turn it off where lists bring whole records
    * and version numbers never repeat; a record without a version is still read.
    */
   readFirst?: boolean;
-}
-
-/** The first outcome of a write. */
-export interface WriteResult {
-  /** With `waiting`, the edit is stored and will be sent. */
-  readonly state: EditState;
-  /** Why it was refused or is in conflict; otherwise empty. */
-  readonly reason: string;
-  /** Field errors, from the model's rules or from the server. */
-  readonly details: ValidationDetail[];
-  /** Missing if the model broke its own rules: such an edit never enters the outbox. */
-  readonly problem?: EditProblem;
 }

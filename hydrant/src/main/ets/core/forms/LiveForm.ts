@@ -1,5 +1,5 @@
 import { Collection } from '../account/Collection';
-import type { EditProblem } from '../edits/EditProblem';
+import type { EditProblem } from '../edits/index';
 import type { ApiError } from '../http/index';
 import { isObject, isPlain } from '../json/values';
 import { ValidationError, type ValidationDetail } from '../model/index';

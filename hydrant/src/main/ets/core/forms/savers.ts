@@ -1,8 +1,7 @@
 // The two ways in which a form saves.
 import type { Collection } from '../account/Collection';
 import { inClassNames } from '../account/fieldNames';
-import type { EditProblem } from '../edits/EditProblem';
-import type { WriteResult } from '../edits/options';
+import type { EditProblem, WriteResult } from '../edits/index';
 import type { ApiError } from '../http/index';
 import { type Dict, isPlain } from '../json/values';
 import { validate, type ValidationDetail } from '../model/index';

@@ -26,6 +26,7 @@ import type { TransportRequest, TransportResponse } from './Transport';
 import { formatUrl, parseUrl } from './url';
 import { Verdict } from './Verdict';
 import type { Waits } from './Waits';
+import { withoutNotice } from './withoutNotice';
 
 const LONGEST_REASON = 500;
 const LARGE_BODY = 256 * 1024;
@@ -93,7 +94,7 @@ export class Exchange {
     try {
       const reply = new Reply(await this.send(request));
       if (this.isLongJson(reply)) await reply.parseAhead();
-      outcome = this.judge(request, reply);
+      outcome = this.judge(request, this.settings.forEdit ? withoutNotice(reply) : reply);
     } catch (thrown) {
       if (!(thrown instanceof HttpFailure) || thrown.mayHaveArrived) this.mayHaveArrived = true;
       outcome = this.outcome(new Reply(), faultOf(thrown, ApiErrorKind.Network, say('The request failed: ', '请求失败：')));

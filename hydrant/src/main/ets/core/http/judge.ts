@@ -47,6 +47,8 @@ export interface Objection extends Fault {
 
 // Only something that stands between the app and the API sends these.
 const GATEWAY_STATUSES = [407, 502, 504, 511];
+// How proxies and routers word an address that leads nowhere. An API says what it lacks, or sends JSON.
+const PROXY_TEXT = /^\s*((404 )?page not found|404 not found|default backend - 404|(410 )?gone)\s*$/i;
 const PASSING_CODES = [408, 429, 502, 503, 504];
 // A failure without data is short, so a call that takes any body need not parse a long one.
 const LONGEST_FAILURE = 8 * 1024;
@@ -97,6 +99,7 @@ function judgeSender(given: Case, byStatus: Objection | undefined): Objection | 
 }
 
 function isForeignBody({ request, reply, settings, wanted }: Case, failed: boolean): boolean {
+  if (failed && [404, 410].includes(reply.status) && reply.bytes.length < 64 && PROXY_TEXT.test(reply.text())) return true;
   // Without its code, a damaged reply does not say how the request went.
   if (!reply.isMarkup()) return !failed && !!settings.resultCode && !!wanted && reply.isBrokenJson();
   // A servlet container words the API's own 401 as a page. A Wi-Fi network asks for no token.
@@ -110,13 +113,13 @@ function judgeBody(given: Case, byStatus: Objection | undefined): Objection | un
   const { resultCode } = settings;
   if (!resultCode) {
     if (byStatus || (!wanted && reply.bytes.length > LONGEST_FAILURE)) return byStatus;
-    return (resultCode === undefined ? guessCode(given) : undefined) ?? judgeSuccessFlag(given);
+    return (resultCode === undefined ? guessCode(given) : undefined) ?? judgeFailureSigns(given);
   }
   const json = reply.container();
   if (json === undefined) return byStatus;
   if (typeof resultCode === 'function') return askTheApp(given, byStatus, (response) => resultCode(json, response));
   const judgement = readResultCode(json, resultCode);
-  if (!judgement) return byStatus ?? judgeSuccessFlag(given);
+  if (!judgement) return byStatus ?? judgeFailureSigns(given);
   if (judgement.verdict === Verdict.Accepted) return byStatus;
   // A 401 or a 429 says more than the general failure code beside it. A 500 is how many servers refuse.
   const outranked = byStatus && judgement.verdict === Verdict.Refused && reply.status !== 500;
@@ -166,6 +169,20 @@ function guessCode({ reply, settings, wanted, owner }: Case): Objection | undefi
   if (status === 401) verdict = Verdict.SignIn;
   const said = json[messageField];
   return { ...objectTo({ verdict, code, message: typeof said === 'string' ? said : undefined }, reply), guessed: true };
+}
+
+function judgeFailureSigns(given: Case): Objection | undefined {
+  return judgeSuccessFlag(given) ?? (given.settings.forEdit ? judgeErrorList(given) : undefined);
+}
+
+/** GraphQL and its like answer 200, with `errors` beside data that is null or has only nulls. */
+function judgeErrorList({ reply }: Case): Objection | undefined {
+  const json = reply.container();
+  if (!isRecord(json) || !Array.isArray(json['errors']) || json['errors'].length === 0) return undefined;
+  const data = json['data'] ?? {};
+  if (!holdsNoData(json, 'data', 'extensions') || !isRecord(data) || Object.values(data).some((value) => value !== null)) return undefined;
+  const said = json['errors'].map((error) => (isRecord(error) ? error['message'] : error)).filter((each) => typeof each === 'string');
+  return objectTo({ verdict: Verdict.Refused, message: said.join(' ') || undefined }, reply);
 }
 
 function judgeSuccessFlag({ reply, settings, wanted }: Case): Objection | undefined {

@@ -25,6 +25,8 @@ export const DEFAULTS = {
 export interface InternalOptions extends RequestOptions {
   /** The class that the reply is to fill. */
   fills?: ModelClass<object>;
+  /** The outbox asks. No code of the app's sees the reply, so nobody else can tell how the write went. */
+  forEdit?: boolean;
   /** True for a reply that is the record itself, so that no failure is guessed from its keys. */
   isValue?: (json: Record<string, unknown>) => boolean;
   /** True for a reply that is an accepted one over again. It is not parsed, and gives no value. */

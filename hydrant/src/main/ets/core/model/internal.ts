@@ -1,8 +1,8 @@
 // All that the other folders of the core may know about a model class, beside what index.ts exports.
 import { textOf } from '../json/numbers';
-import { type Dict, isPlain, mapItems, mapValues, own, put } from '../json/values';
+import { type Dict, isObject, isPlain, mapItems, mapValues, own, put } from '../json/values';
 import { itemOf } from './plan/fieldType';
-import { choosePlan, planOf, planOfModel } from './plan/Plan';
+import { choosePlan, isModel, planOf, planOfModel } from './plan/Plan';
 import type { Field, FieldType, Plan } from './plan/types';
 import { idFrom } from './store/EntityIndex';
 import type { ModelClass } from './types';
@@ -120,4 +120,21 @@ function sendableFields(plan: Plan, record: Dict): Dict {
 /** A server's record without the keys of the fields that are never written, at any depth. */
 export function sendable(Model: ModelClass<object>, record: Dict): Dict {
   return sendableValue({ kind: 'model', choice: { Model, plan: undefined } }, record, {}) as Dict;
+}
+
+/** The keys that are the ids of the models inside these fields of a model, at any depth but not inside a list. */
+export function nestedIdKeys(model: object, keys: string[]): string[] {
+  const found = new Set<string>();
+  const visited = new Set<unknown>();
+  const visit = (value: unknown): void => {
+    if (visited.has(value)) return;
+    visited.add(value);
+    if (value instanceof Map) value.forEach(visit);
+    if (!isObject(value) || !isModel(value)) return;
+    const plan = planOfModel(value);
+    if (plan.id !== undefined) found.add(plan.id.key);
+    plan.fields.forEach(({ property }) => visit(value[property]));
+  };
+  fieldsOf(model).filter(({ key }) => keys.includes(key)).forEach(({ property }) => visit((model as Dict)[property]));
+  return [...found];
 }

@@ -44,7 +44,7 @@ function age({ creatingSince, createdAt }: EditedRecord): number {
 }
 
 function isOurs(record: EditedRecord): boolean {
-  return record.unsent || (record as { createdHere?: boolean }).createdHere === true;
+  return record.unsent || record.createdHere;
 }
 
 /** Decides which records a list shows, when their values are newer than its pages. */

@@ -185,7 +185,7 @@ export class QueryObserver {
 
   private onRecords(changed: ChangedRecords): void {
     this.run?.revise();
-    if ((changed as { pushed?: boolean }).pushed) this.pushes.ask();
+    if (changed.pushed) this.pushes.ask();
     else this.follow();
   }
 

@@ -163,8 +163,7 @@ export class StoredRead {
 
   /** The user still needs to see what their edits are about. */
   private hasEditsAround({ address }: ReadRequest): boolean {
-    const writes = this.needs.writes as { hasEditsAround?(path: string): boolean };
-    return writes.hasEditsAround?.(plainPath(address)) ?? false;
+    return this.needs.writes.hasEditsAround(plainPath(address));
   }
 
   private send(

@@ -1,15 +1,7 @@
-import type { PagedOptions } from '../http/paging/options';
-import type { PageRequest } from '../http/paging/PageRequest';
-import type { RequestOptions } from '../http/options';
+import type { ListSpec } from '../http/paging/readRows';
 import type { InvalidRow, ModelClass } from '../model/index';
 
-/** A list as its query reads it. With `Paging`, this is all that it takes to read the list again in the same way. */
-export interface ListSpec {
-  path: string;
-  options: PagedOptions<object> & Pick<RequestOptions, 'customHeaders' | 'resultCode' | 'timeout'>;
-  /** The page that brought these rows. */
-  page: PageRequest;
-}
+export type { ListSpec };
 
 /** One reply's records, as a query hands them over. */
 export interface Arrival {

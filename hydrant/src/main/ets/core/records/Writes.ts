@@ -38,6 +38,8 @@ export interface Writes {
   awaitsId(json: unknown): boolean;
   /** Whether the server cannot have `path` yet, since it is within a record that waits to be created or named. */
   isUnborn(path: string): boolean;
+  /** Whether unsent edits lie in the collection at `path`, or in a record that `path` is within. */
+  hasEditsAround(path: string): boolean;
   /** Whether `path` is within a record that this account created, so that a list there began empty. */
   isCreatedHere(path: string): boolean;
 }

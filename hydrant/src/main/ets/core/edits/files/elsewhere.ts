@@ -43,18 +43,15 @@ export class Elsewhere {
 
   /** Each queue is stored here before it is removed there. All join at once, so none is sent without its parent. */
   private async move(baseUrl: string): Promise<void> {
-    const { outbox } = this;
-    const { files } = outbox.queues;
+    const { files, queues, lifecycle } = this.outbox.parts;
     if (ownerOf(baseUrl, this.user) === ownerOf(this.baseUrl, this.user)) return;
     const there = await this.open(baseUrl);
-    const olds = there.queues.filter(({ unsent, unnamed }) => unsent || unnamed);
+    const olds = there.queues.some(({ unsent }) => unsent) ? there.queues.filter(({ unsent, unnamed }) => unsent || unnamed) : [];
     const arrived: EditQueue[] = [];
     try {
-      for (const old of olds.filter(({ edits }) => edits.length > 0 || olds.some(({ unsent }) => unsent))) {
-        outbox.lifecycle.ensureOpen();
-        const queue = Object.assign(new EditQueue(files.nameFor(old.path), old.collection, old.id), {
-          last: old.last, createdAt: old.createdAt, provisional: old.provisional, unnamed: old.unnamed,
-        });
+      for (const old of olds) {
+        lifecycle.ensureOpen();
+        const queue = Object.assign(new EditQueue(old.entry), { provisional: old.provisional, unnamed: old.unnamed });
         for (const edit of old.edits) {
           const copy = { ...edit, bytes: await there.files.bytesOf(edit), file: undefined };
           if (edit.file !== undefined && copy.bytes === undefined) throw new Error(`${edit.file} could not be read`);
@@ -64,21 +61,24 @@ export class Elsewhere {
         queue.adopted = old.edits.map(({ key }) => key);
         await files.save(queue);
         arrived.push(queue);
-        await there.files.save(new EditQueue(old.file, old.collection, old.id), old.edits);
+        await there.files.save(Object.assign(new EditQueue(old.entry), { file: old.file }), old.edits);
+        queue.adopted = [];
       }
     } finally {
-      await outbox.include(arrived);
+      if (!lifecycle.closed) queues.include(arrived);
+      this.outbox.changes.call();
+      this.outbox.offer();
     }
   }
 
   /** The queues at another address, oldest first, without the edits that a move has brought here before a crash. */
   private async open(baseUrl: string): Promise<{ files: QueueFiles; queues: EditQueue[] }> {
-    const { outbox } = this;
+    const { lifecycle, clock, records, queues: own } = this.outbox.parts;
     const owner = ownerOf(baseUrl, this.user);
-    await Promise.all([outbox.lifecycle.ready, this.closed(owner)]);
-    const files = new QueueFiles(new AccountFiles(this.storage, owner), outbox.clock);
+    await Promise.all([lifecycle.ready, this.closed(owner)]);
+    const files = new QueueFiles(new AccountFiles(this.storage, owner), clock, records.versions);
     const queues = await files.load();
-    const adopted = new Set(outbox.queues.all().flatMap((queue) => queue.adopted));
+    const adopted = new Set(own.all().flatMap((queue) => queue.adopted));
     for (const queue of queues) {
       const here = queue.edits.filter(({ key }) => adopted.has(key));
       queue.remove(here, 'dropped');

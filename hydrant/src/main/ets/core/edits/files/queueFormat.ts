@@ -1,132 +1,93 @@
-// Every key is quoted: property obfuscation renames fields from one build to the next, and a file must outlive that.
+import type { PageRequest } from '../../http/paging/PageRequest';
+import type { ListSpec } from '../../http/paging/readRows';
+import type { ResultCode } from '../../http/resultCode';
+import { isSecretName } from '../../http/secrets';
 import { parseJson } from '../../json/index';
 import type { Dict } from '../../json/values';
 import { toJson, type ValidationDetail } from '../../model/index';
 import { platform } from '../../platform';
-import type { ServerCopy } from '../../records/Records';
+import { COPY, readEntry, writeEntry } from '../../records/stored';
+import type { Versions } from '../../records/tags';
+import { checked, FLAG, type Format, listOf, NUMBER, OBJECT, optional, shape, SOME_TEXT, TEXT, TEXTS } from '../../storage/formats';
 import { type Frame, NewerFormatError } from '../../storage/frame';
-import type { Edit, Fault } from '../Edit';
+import type { Backend, Edit, Hold, Made, StoredRequest } from '../Edit';
 import { EditQueue, type Unnamed } from '../EditQueue';
-import { upgradeLayout1 } from './layout1';
-import { readBackend, readRequest, writeBackend, writeRequest } from './requestFormat';
-import { list, number, object, optional, required, text, texts } from './storedValues';
+import { upgrade } from './olderLayouts';
 
-const LAYOUT = 2;
-const ACTIONS = ['create', 'update', 'delete', 'putBytes', 'deleteBytes', 'perform'];
+const LAYOUT = 3;
+const ACTIONS: unknown[] = ['create', 'update', 'delete', 'putBytes', 'deleteBytes', 'perform'];
 
 export const QUEUE_HEAD: Dict = { 'layout': LAYOUT };
 
-function writeCopy(copy: ServerCopy | undefined): Dict | null {
-  return copy ? { 'record': copy.record, 'etag': copy.etag, 'stamp': copy.stamp, 'written': copy.written } : null;
+const MADE = shape<Made>({ keys: ['keys', optional(TEXTS)], inputs: ['inputs', OBJECT], versionKeys: ['versionKeys', TEXTS], name: 'name' });
+
+const REQUEST = shape<StoredRequest>({
+  method: ['method', TEXT], path: ['path', TEXT], contentType: ['contentType', SOME_TEXT], envelope: 'envelope',
+  sends: 'sends', json: 'json', made: ['made', optional(MADE)],
+});
+
+const RESULT_CODE = shape<ResultCode>({ field: 'field', success: 'success', signIn: 'signIn', retry: 'retry', messageField: 'messageField' });
+
+const LIST = shape<ListSpec>({
+  path: ['path', TEXT],
+  page: ['page', optional(shape<PageRequest>({
+    method: 'method', path: 'path', query: 'query', body: 'body', contentType: 'contentType', foreign: 'foreign',
+  }))],
+  options: ['options', shape<ListSpec['options']>({
+    method: 'method', query: 'query', body: 'body', contentType: 'contentType', customHeaders: 'customHeaders', timeout: 'timeout',
+    envelope: 'envelope', itemsField: 'itemsField', paged: 'paged', pagingIn: 'pagingIn', pageSize: 'pageSize', sizeParam: 'sizeParam',
+    pageParam: 'pageParam', firstPage: 'firstPage', offsetParam: 'offsetParam', tokenParam: 'tokenParam', tokenField: 'tokenField',
+    lastRowField: 'lastRowField', nextUrlField: 'nextUrlField', totalField: 'totalField', totalHeader: 'totalHeader',
+    pageCountField: 'pageCountField', hasMoreField: 'hasMoreField', isLastField: 'isLastField',
+    resultCode: ['resultCode', optional(RESULT_CODE) as Format<never>],
+  })],
+});
+
+/** A list that takes a function or a secret cannot be read in the same way after a restart, so it is not read at all. */
+function canBeStored({ options: { nextToken, resultCode, customHeaders = {} } }: ListSpec): boolean {
+  return nextToken === undefined && typeof resultCode !== 'function' && !Object.keys(customHeaders).some(isSecretName);
 }
 
-function readCopy(value: unknown): ServerCopy {
-  const copy = object(value);
-  return {
-    record: optional(copy['record'], object) ?? null,
-    etag: optional(copy['etag'], text),
-    stamp: number(copy['stamp']),
-    written: copy['written'] === true,
-  };
-}
+const BACKEND = shape<Backend>({
+  idKey: ['idKey', TEXT], numericId: ['numericId', FLAG], serverIds: ['serverIds', FLAG], idField: ['idField', SOME_TEXT],
+  merge: ['merge', FLAG], readFirst: ['readFirst', FLAG], bodyKey: ['bodyKey', SOME_TEXT], batchKey: ['batchKey', SOME_TEXT],
+  readOnly: ['readOnly', listOf(TEXTS)], create: ['create', optional(REQUEST)], read: ['read', optional(REQUEST)],
+  readIsKnown: ['readIsKnown', FLAG], listsAll: ['listsAll', FLAG], listed: ['listed', TEXTS], parent: 'parent',
+  lists: ['lists', { ...listOf(LIST), write: (lists) => lists.filter(canBeStored).map(LIST.write) }],
+});
 
-function writeFault(fault: Fault | undefined): Dict | null {
-  if (fault === undefined) return null;
-  return {
-    'kind': fault.kind, 'status': fault.status, 'reason': fault.reason, 'uncertain': fault.uncertain,
-    'details': fault.details.map(({ property, value, constraints }) => [property, value, constraints]),
-    'awaitsId': fault.awaitsId, 'theirs': writeCopy(fault.theirs),
-  };
-}
+const HOLD = shape<Hold>({
+  kind: 'kind', status: ['status', NUMBER], reason: ['reason', TEXT], theirs: ['theirs', optional(COPY)],
+  uncertain: ['uncertain', FLAG], awaitsId: ['awaitsId', FLAG], awaitsParent: ['awaitsParent', FLAG],
+  details: ['details', listOf(shape<ValidationDetail>({ property: ['property', TEXT], value: 'value', constraints: ['constraints', TEXTS] }))],
+});
 
-function readDetail(value: unknown): ValidationDetail {
-  const [property, typed, constraints] = list(value);
-  return { property: text(property), value: typed as Object, constraints: texts(constraints) };
-}
+const EDIT = shape<Edit>({
+  action: ['action', checked((action) => ACTIONS.includes(action))], stamp: ['stamp', NUMBER], madeAt: ['madeAt', NUMBER],
+  key: ['key', TEXT], label: ['label', TEXT], request: ['request', REQUEST], backend: ['backend', BACKEND],
+  precondition: ['precondition', TEXT], base: ['base', OBJECT], etag: ['etag', SOME_TEXT], ifMatch: ['ifMatch', SOME_TEXT],
+  changes: ['changes', OBJECT], before: ['before', OBJECT], seen: ['seen', OBJECT], together: ['together', listOf(TEXTS)],
+  idKeys: ['idKeys', TEXTS], arrivals: ['arrivals', NUMBER], harmful: ['harmful', FLAG], replaces: 'replaces',
+  needs: ['needs', TEXTS], invalidates: ['invalidates', TEXTS], twins: ['twins', TEXTS], revives: 'revives',
+  part: ['part', SOME_TEXT], file: ['file', SOME_TEXT], hold: ['hold', optional(HOLD)],
+});
 
-function readFault(value: unknown): Fault {
-  const fault = object(value);
-  const kind = fault['kind'] === 'conflict' ? 'conflict' : 'refused';
-  return {
-    kind,
-    status: number(fault['status']),
-    reason: text(fault['reason']),
-    details: list(fault['details']).map(readDetail),
-    awaitsId: fault['awaitsId'] === true,
-    uncertain: fault['uncertain'] === true,
-    theirs: kind === 'conflict' ? readCopy(fault['theirs']) : undefined,
-  };
-}
-
-function writeEdit(edit: Edit): Dict {
-  return {
-    'stamp': edit.stamp, 'madeAt': edit.madeAt, 'key': edit.key, 'action': edit.action, 'label': edit.label,
-    'request': writeRequest(edit.request), 'backend': writeBackend(edit.backend), 'precondition': edit.precondition,
-    'base': edit.base, 'etag': edit.etag, 'ifMatch': edit.ifMatch, 'tried': edit.tried, 'revives': edit.revives,
-    'changes': edit.changes, 'before': edit.before, 'seen': edit.seen, 'replaces': edit.replaces,
-    'needs': edit.needs, 'invalidates': edit.invalidates, 'part': edit.part, 'file': edit.file,
-    'fault': writeFault(edit.fault),
-  };
-}
-
-function readEdit(value: unknown): Edit {
-  const edit = object(value);
-  return {
-    stamp: number(edit['stamp']),
-    madeAt: number(edit['madeAt'] ?? edit['stamp']),
-    key: text(edit['key']),
-    action: required(edit['action'], ACTIONS.includes(edit['action'] as string)),
-    label: text(edit['label']),
-    request: readRequest(edit['request']),
-    backend: readBackend(edit['backend']),
-    precondition: text(edit['precondition']),
-    base: object(edit['base']),
-    etag: optional(edit['etag'], text),
-    ifMatch: optional(edit['ifMatch'], text),
-    // Only an update is stored again just before it goes out.
-    tried: edit['tried'] === true || edit['action'] !== 'update',
-    revives: edit['revives'] === true,
-    changes: object(edit['changes']),
-    before: object(edit['before']),
-    seen: object(edit['seen']),
-    replaces: edit['replaces'] === true,
-    needs: texts(edit['needs']),
-    invalidates: texts(edit['invalidates']),
-    part: optional(edit['part'], text),
-    file: optional(edit['file'], text),
-    fault: optional(edit['fault'], readFault),
-  };
-}
-
-function readUnnamed(value: unknown): Unnamed {
-  const unnamed = object(value);
-  return { sent: object(unnamed['sent']), backend: readBackend(unnamed['backend']) };
-}
+const QUEUE = shape<EditQueue>({
+  edits: ['edits', listOf(EDIT)], provisional: ['provisional', FLAG], adopted: ['adopted', TEXTS], oldFiles: ['oldFiles', TEXTS],
+  unnamed: ['unnamed', optional(shape<Unnamed>({
+    sent: ['sent', OBJECT], backend: ['backend', BACKEND], guess: 'guess', twins: ['twins', TEXTS], madeAt: ['madeAt', NUMBER],
+  }))],
+});
 
 export function writeQueue(queue: EditQueue): Uint8Array {
-  const { unnamed } = queue;
-  return platform.encodeText(toJson({
-    'collection': queue.collection, 'id': queue.id, 'edits': queue.edits.map(writeEdit), 'last': writeCopy(queue.last),
-    'createdAt': queue.createdAt, 'provisional': queue.provisional, 'adopted': queue.adopted,
-    'given': queue.given, 'readPath': queue.readPath,
-    'unnamed': unnamed && { 'sent': unnamed.sent, 'backend': writeBackend(unnamed.backend) },
-  }));
+  return platform.encodeText(toJson({ ...writeEntry(queue.entry), ...(QUEUE.write(queue) as Dict) }));
 }
 
 /** Throws for anything that `writeQueue`, or an earlier release, would not have written. */
-export function readQueue(file: string, { head, content }: Frame): EditQueue {
-  const layout = number(head['layout'] ?? 1);
+export function readQueue({ head, content }: Frame, versions: Versions): EditQueue {
+  const layout = NUMBER.read(head['layout'] ?? 1);
   if (layout > LAYOUT) throw new NewerFormatError(`It has layout ${layout}, and this release reads layout ${LAYOUT}`);
-  const json = object(parseJson(content));
-  const stored = layout === 1 ? upgradeLayout1(json) : json;
-  const queue = new EditQueue(file, text(stored['collection']), text(stored['id']));
-  queue.edits = list(stored['edits']).map(readEdit);
-  queue.last = optional(stored['last'], readCopy);
-  queue.createdAt = number(stored['createdAt']);
-  queue.provisional = stored['provisional'] === true;
-  queue.unnamed = optional(stored['unnamed'], readUnnamed);
-  queue.adopted = texts(stored['adopted']);
-  queue.given = optional(stored['given'], texts) ?? [];
-  queue.readPath = optional(stored['readPath'], text);
-  return queue;
+  const stored = OBJECT.read(parseJson(content));
+  const json = layout < LAYOUT ? upgrade(stored, layout, versions.key) : stored;
+  return Object.assign(new EditQueue(readEntry(json, versions)), QUEUE.read(json));
 }

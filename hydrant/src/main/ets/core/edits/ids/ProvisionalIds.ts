@@ -1,7 +1,7 @@
 import { encodeText } from '../../http/url';
 import { textOf } from '../../json/numbers';
 import { type Dict, isPlain, put } from '../../json/values';
-import type { Edit, StoredRequest } from '../Edit';
+import type { Edit } from '../Edit';
 import { recordToSend } from '../requests/outgoing';
 
 /** Far above any time in milliseconds or microseconds, and below 2^53, so that no other number is taken for an id. */
@@ -55,6 +55,8 @@ export function idsIn(json: unknown): Set<string> {
 export class ProvisionalIds {
   private readonly open = new Set<string>();
   private readonly named = new Map<string, unknown>();
+  /** The paths of records that had a provisional id, and their paths with the server's. */
+  private readonly moves = new Map<string, string>();
 
   add(id: string): void {
     if (SMALL_NUMBER.test(id)) return;
@@ -62,7 +64,8 @@ export class ProvisionalIds {
     this.named.delete(id);
   }
 
-  name(id: string, real: unknown): void {
+  name(id: string, real: unknown, oldPath: string, path: string): void {
+    if (oldPath !== path) this.moves.set(oldPath, path);
     if (this.open.delete(id)) this.named.set(id, real);
   }
 
@@ -75,33 +78,37 @@ export class ProvisionalIds {
   resolve<T>(json: T): T {
     return this.named.size === 0 ? json : (visitIds(json, (id) => this.named.get(id)) as T);
   }
+
+  /** The same for a path, in which a short id is known by its place. */
+  resolvePath(path: string): string {
+    if (this.moves.size === 0) return path;
+    const bare = path.split('?', 1)[0];
+    const moved = bare.split('/').reduce((head, segment) => this.moves.get(`${head}/${segment}`) ?? `${head}/${segment}`);
+    return this.resolve(moved + path.slice(bare.length));
+  }
+
+  /** Puts the server's ids into all parts of an edit. */
+  resolveEdit(edit: Edit): void {
+    const { backend, needs } = edit;
+    const inPath = <T extends { path: string }>(part: T): T => ({ ...this.resolve(part), path: this.resolvePath(part.path) });
+    const { made } = edit.request;
+    if (made !== undefined) made.hasNewId ||= [...idsIn(made.inputs)].some((id) => this.named.has(id));
+    edit.request = inPath(edit.request);
+    backend.create &&= inPath(backend.create);
+    backend.read &&= inPath(backend.read);
+    backend.parent &&= this.resolvePath(backend.parent);
+    backend.lists = backend.lists.map((list) => ({ ...inPath(list), page: list.page && inPath(list.page) }));
+    edit.precondition = this.resolve(edit.precondition);
+    [edit.base, edit.changes, edit.before, edit.seen] = this.resolve([edit.base, edit.changes, edit.before, edit.seen]);
+    edit.invalidates = edit.invalidates.map((path) => this.resolvePath(path));
+    edit.needs = needs.filter((id) => !this.named.has(id));
+    if (edit.hold?.awaitsId) edit.hold = undefined;
+  }
 }
 
 /** All that an edit sends, as JSON. */
 export function contentOf(edit: Edit): unknown {
   const { request, action, precondition } = edit;
   const record = action === 'create' || action === 'update' ? recordToSend(edit) : undefined;
-  return [request.path, precondition, request.body?.json, request.body?.made, record];
-}
-
-/** Puts the server's ids into an edit, in which `id` has just got one. */
-export function resolveEdit(edit: Edit, id: string, ids: ProvisionalIds, resolvePath: (path: string) => string): void {
-  const resolve = (request: StoredRequest): StoredRequest => {
-    const { path, body } = request;
-    const resolved = body && { ...body, json: ids.resolve(body.json), made: ids.resolve(body.made) };
-    return { ...request, path: resolvePath(path), body: resolved };
-  };
-  const { create, read, lists } = edit.backend;
-  edit.backend = {
-    ...edit.backend, create: create && resolve(create), read: read && resolve(read), lists: lists.map(resolve),
-  };
-  edit.request = resolve(edit.request);
-  edit.precondition = ids.resolve(edit.precondition);
-  edit.base = ids.resolve(edit.base);
-  edit.changes = ids.resolve(edit.changes);
-  edit.before = ids.resolve(edit.before);
-  edit.seen = ids.resolve(edit.seen);
-  edit.invalidates = edit.invalidates.map(resolvePath);
-  if (edit.fault?.awaitsId) edit.fault = undefined;
-  edit.needs = edit.needs.filter((each) => each !== id);
+  return [request.path, precondition, request.json, request.made?.inputs, record];
 }

@@ -1,13 +1,22 @@
-// Finds the id that a server has made: in its reply to the create, or else among the rows of a list.
+// What the reply to a create says of the new id, and which rows of a list may be the new record.
 import { memberAt } from '../../http/memberAt';
 import { readNumber, textOf } from '../../json/numbers';
-import { type Dict, isPlain, own } from '../../json/values';
+import { type Dict, hasOwn, isObject, isPlain, own } from '../../json/values';
+import { toPlain } from '../../model/index';
 import { alike, isDateText } from '../../records/changes';
 import { decodeId, plainPath } from '../../records/paths';
-import type { Backend } from '../Edit';
-import type { EditQueue, Unnamed } from '../EditQueue';
-import type { EditQueues } from '../EditQueues';
+import type { Backend, Edit } from '../Edit';
 import { candidates, idIn, type ReplyBody } from '../requests/replies';
+
+/** A server may write a time in a zone of its own without saying so. */
+const WIDEST_ZONE = 15 * 3600_000;
+
+/** The reply has the `id` for certain, or it has something that must be confirmed before it is taken for the id. */
+export interface NewId {
+  id?: unknown;
+  guess?: unknown;
+  record?: Dict;
+}
 
 /** `value` in the type of the class's id, if it can be one: `true` and "ok" are not. */
 function asId(value: unknown, { numericId }: Backend, named: boolean): unknown {
@@ -18,49 +27,40 @@ function asId(value: unknown, { numericId }: Backend, named: boolean): unknown {
   return Number.isSafeInteger(readNumber(text)) ? readNumber(text) : BigInt(text);
 }
 
-/** The id under the collection's `idField`, from the top of the reply or from its envelope. */
-function namedId(body: ReplyBody, backend: Backend): unknown {
-  const { idField } = backend;
-  if (!idField) return undefined;
-  const values = [body.json, ...candidates(body, backend)].map((place) => memberAt(place, idField));
-  return values.flat().map((value) => asId(value, backend, true)).find((id) => id !== undefined);
+function firstId(values: unknown[], backend: Backend, named: boolean): unknown {
+  return values.map((value) => asId(value, backend, named)).find((id) => id !== undefined);
 }
 
-/** The id that ends a `Location` header, or is its one query value. */
-function locatedId(location: string | undefined, collection: string, backend: Backend): unknown {
-  if (location === undefined) return undefined;
+/** The end of a `Location` header is the id if it lies in the collection. Elsewhere it may be a job's. */
+function locatedId(location: string, collection: string, backend: Backend): NewId {
   const address = location.split('#', 1)[0];
-  const segments = plainPath(address).split('/').map(decodeId);
-  const [last, parent] = segments.reverse();
-  const inCollection = parent === decodeId(collection.slice(collection.lastIndexOf('/') + 1));
+  const [last, parent] = plainPath(address).split('/').map(decodeId).reverse();
   const queried = /\?[^=&]*id=([^&]+)$/i.exec(address)?.[1];
-  return queried === undefined ? asId(last, backend, inCollection) : asId(decodeId(queried), backend, true);
+  if (queried !== undefined) return { guess: asId(decodeId(queried), backend, true) };
+  const inCollection = parent === decodeId(collection.slice(collection.lastIndexOf('/') + 1));
+  return inCollection ? { id: asId(last, backend, true) } : { guess: asId(last, backend, false) };
 }
 
-/** An id that is all of the reply's value, or the only key of it, as in `{"noteId": 57}`. */
-function bareId(body: ReplyBody, backend: Backend): unknown {
-  return candidates(body, backend).map((value) => {
-    const keys = isPlain(value) ? Object.keys(value) : [];
-    const lone = keys.length === 1 && /(^|_)id$|I[dD]$/.test(keys[0]) && !/^(request|trace)/i.test(keys[0]);
-    return asId(lone ? (value as Dict)[keys[0]] : value, backend, lone);
-  }).find((id) => id !== undefined);
-}
+export function newIdIn(body: ReplyBody, location: string | undefined, collection: string, { base, backend }: Edit): NewId {
+  const { idKey, idField, serverIds } = backend;
+  const places = candidates(body, backend);
+  const withIds = [...new Set(places.filter(isPlain))].filter((each) => !['', '0'].includes(idIn(each, backend)));
+  // An envelope may have an id of its own. A record has nothing but our keys, or gives back one of our values.
+  const records = withIds.filter((each) => {
+    const keys = Object.keys(each).filter((key) => key !== idKey);
+    return keys.every((key) => hasOwn(base, key)) || keys.some((key) => each[key] && alike(each[key], own(base, key)));
+  });
+  const sent = withIds.find((each) => idIn(each, backend) === idIn(base, backend));
+  const found = sent ?? (records.length === 1 ? records[0] : undefined);
+  const record = found && (toPlain(found) as Dict);
+  const named = idField ? [body.json, ...places].flatMap((place) => memberAt(place, idField === '.' ? '' : idField)) : [];
+  const id = firstId(named, backend, true) ?? record?.[idKey];
+  if (id !== undefined || !serverIds) return { id, record };
 
-/**
- * `undefined` if the reply does not say.
- *
- * @param record The record in the reply, if it has one.
- */
-export function newId(
-  body: ReplyBody, record: Dict | undefined, location: string | undefined, collection: string, backend: Backend,
-): unknown {
-  const id = namedId(body, backend) ?? (record && own(record, backend.idKey));
-  if (id !== undefined || !backend.serverIds) return id;
-  const located = locatedId(location, collection, backend);
-  if (located !== undefined || backend.idField !== undefined) return located;
-  const bare = bareId(body, backend);
-  // Many a server answers with the number of rows that it has written, so a list is trusted more than a 1.
-  return bare !== undefined && textOf(bare) === '1' && backend.lists.length > 0 ? undefined : bare;
+  const located = location === undefined ? {} : locatedId(location, collection, backend);
+  if (located.id !== undefined || idField !== undefined) return located;
+  const idLike = places.filter(isPlain).flatMap((each) => Object.keys(each).filter((key) => /(^|_)id$|I[dD]$/.test(key)).map((key) => each[key]));
+  return { guess: firstId(places, backend, false) ?? firstId(idLike, backend, true) ?? located.guess };
 }
 
 /** Whether `row` has what was sent. Empty values and times do not count, since servers fill those in. */
@@ -69,26 +69,21 @@ export function isMadeOf(sent: Dict, row: Dict): boolean {
   return shared.length > 0 && shared.every((key) => alike(sent[key], row[key]));
 }
 
-/**
- * Pairs the creates that were accepted without an id with the rows of a list that was asked for at `stamp`. Of equal
- * rows, the one with the highest id goes to the latest create.
- */
-export function matchUnnamed(
-  queues: EditQueues, collection: string, rows: unknown[], stamp: number,
-): [EditQueue, Dict][] {
-  const waiting = queues.within(collection).filter(({ unnamed, createdAt }) => unnamed && createdAt < stamp);
-  if (waiting.length === 0) return [];
-  const rank = (row: Dict): number => readNumber(idIn(row, (waiting[0].unnamed as Unnamed).backend));
-  const free = rows.filter(isPlain).reverse().sort((a, b) => rank(b) - rank(a) || 0);
-  const pairs: [EditQueue, Dict][] = [];
-  for (const queue of waiting.sort((a, b) => b.createdAt - a.createdAt)) {
-    const { sent, backend } = queue.unnamed as Unnamed;
-    const at = free.findIndex((row) => {
-      const id = idIn(row, backend);
-      const older = rank(row) <= backend.highestId || (queues.find(collection, id)?.steps.length ?? 0) > 0;
-      return id !== '' && !older && isMadeOf(sent, row);
-    });
-    if (at >= 0) pairs.push([queue, free.splice(at, 1)[0]]);
-  }
-  return pairs;
+/** The ids of the rows that have what is to be sent. */
+export function twinsAmong(rows: Dict[], sent: Dict, backend: Backend): string[] {
+  // One plain comparison rules out nearly every row.
+  const key = Object.keys(sent).find((each) => sent[each] && !isObject(sent[each]) && !isDateText(sent[each])) ?? '';
+  const likely = rows.filter((row) => row[key] === undefined || row[key] === sent[key]);
+  return likely.filter((row) => isMadeOf(sent, row)).map((row) => idIn(row, backend));
+}
+
+/** The rows that may be the record that was created at `time`: those with all its values, or else those with most. */
+export function candidatesAmong(rows: Dict[], sent: Dict, time: number): Dict[] {
+  const isNear = (date: unknown, other: number): boolean => Math.abs(Date.parse(textOf(date)) - other) < WIDEST_ZONE;
+  const dates = Object.keys(sent).filter((key) => isDateText(sent[key]));
+  const loose = rows.filter((row) => isMadeOf(sent, row) && dates.every((key) => {
+    return !isDateText(row[key]) || isNear(row[key], time) || isNear(row[key], Date.parse(sent[key] as string));
+  }));
+  const exact = loose.filter((row) => Object.keys(sent).every((key) => own(row, key) === undefined || alike(sent[key], row[key])));
+  return exact.length > 0 ? exact : loose;
 }

@@ -3,10 +3,9 @@ import { Multipart } from '../../http/index';
 import { textOf } from '../../json/numbers';
 import { type Dict, isObject, isPlain, mapValues, own } from '../../json/values';
 import { same } from '../../model/internal';
-import { applyChange } from '../../records/changes';
+import { applyChange, type Change, pick } from '../../records/changes';
 import { pathWithId } from '../../records/paths';
-import type { Edit, StoredRequest } from '../Edit';
-import { fillBody } from './bodyTemplate';
+import type { Edit } from '../Edit';
 
 export interface Outgoing {
   method: string;
@@ -37,24 +36,27 @@ function without(value: unknown, paths: string[][]): unknown {
 }
 
 /** The record that an edit's body is made of. */
-export function recordToSend(edit: Pick<Edit, 'action' | 'backend' | 'base' | 'changes' | 'before' | 'seen'>): Dict {
+export function recordToSend(edit: Change & Pick<Edit, 'action' | 'backend' | 'base'>): Dict {
   const { idKey, serverIds, readOnly } = edit.backend;
   const unsent = edit.action === 'create' && serverIds ? [...readOnly, [idKey]] : readOnly;
   return without(applyChange(edit.base, edit), unsent) as Dict;
 }
 
-export function outgoing(request: StoredRequest, id: string, record: Dict, changed: string[] = []): Outgoing {
-  const { method, contentType, body } = request;
-  const path = pathWithId(request.path, id);
-  return { method, path, contentType, body: body && (fillBody(body, record, changed) as Object) };
+function bodyOf(edit: Edit): unknown {
+  const { request, action, backend: { idKey, bodyKey, batchKey } } = edit;
+  if (request.sends === undefined) return request.json;
+  // Where the path does not name the record, a body of changes must.
+  const changed = [...(request.path.includes('{id}') ? [] : [idKey]), ...Object.keys(edit.changes)];
+  const record = request.sends === 'changes' ? pick(recordToSend(edit), changed) : recordToSend(edit);
+  if (action === 'create' && batchKey !== undefined) return { [batchKey]: [record] };
+  return bodyKey === undefined ? record : { [bodyKey]: record };
 }
 
 /** @param bytes The stored body, if it is not JSON. */
-export function outgoingEdit(edit: Edit, id: string, bytes: Uint8Array | undefined): Outgoing {
-  const { request, precondition, backend } = edit;
-  // Where the path does not name the record, a body of changes must.
-  const named = request.path.includes('{id}') ? [] : [backend.idKey];
-  const call = outgoing(request, id, recordToSend(edit), [...named, ...Object.keys(edit.changes)]);
+export function outgoing(edit: Edit, id: string, bytes: Uint8Array | undefined): Outgoing {
+  const { request, precondition } = edit;
+  const { method, contentType } = request;
+  const call = { method, path: pathWithId(request.path, id), contentType, body: bodyOf(edit) as Object | undefined };
   if (precondition !== '') call.path += `${call.path.includes('?') ? '&' : '?'}${precondition}`;
   if (bytes === undefined) return call;
   if (call.body === undefined) return { ...call, body: bytes };

@@ -1,12 +1,10 @@
-// Finds a record or a list's rows in a reply of any shape. What the reply means is decided in http/.
+// Finds a record in a reply. What the reply means is decided in http/.
 import type { ApiError } from '../../http/index';
 import { memberAt } from '../../http/memberAt';
 import { textOf } from '../../json/numbers';
 import { type Dict, isObject, isPlain, own } from '../../json/values';
-import type { ValidationDetail } from '../../model/index';
+import { toPlain, type ValidationDetail } from '../../model/index';
 import type { Backend } from '../Edit';
-
-const DEEPEST_LIST = 4;
 
 /** A reply's JSON after the client's processors, and the client's envelope. */
 export interface ReplyBody {
@@ -31,23 +29,9 @@ export function candidates({ json, envelope }: ReplyBody, { bodyKey, batchKey }:
   return [...inner, ...places].flat();
 }
 
-/** The record with this id, or without one, the first that has an id. */
-export function recordIn(body: ReplyBody, backend: Backend, id?: string): Dict | undefined {
-  return candidates(body, backend).filter(isPlain).find((record) => {
-    const found = idIn(record, backend);
-    return id === undefined ? found !== '' && found !== '0' : sameId(found, id);
-  });
-}
-
-/** The outermost lists of records in a reply, as one. */
-export function rowsIn(json: unknown, backend: Backend): Dict[] {
-  let level = [json];
-  for (let depth = 0; depth <= DEEPEST_LIST; depth++) {
-    const rows = level.filter(Array.isArray).flat().filter(isPlain).filter((row) => idIn(row, backend) !== '');
-    if (rows.length > 0) return rows;
-    level = level.filter(isObject).flatMap((value) => Object.values(value));
-  }
-  return [];
+export function recordIn(body: ReplyBody, backend: Backend, id: string): Dict | undefined {
+  const record = candidates(body, backend).filter(isPlain).find((each) => sameId(idIn(each, backend), id));
+  return record && (toPlain(record) as Dict);
 }
 
 /** The server names a field by its place in the body, and a form by its place in the record. */

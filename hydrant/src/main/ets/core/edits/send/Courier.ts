@@ -1,24 +1,27 @@
 import { failureOf } from '../../http/ApiResponse';
-import {
-  type ApiError, type ApiResponse, CancelToken, type HttpClient, type RequestOptions, type TransferProgress, Verdict,
-} from '../../http/index';
 import { outcomeKeys } from '../../http/codeEnvelope';
+import { type ApiError, ApiErrorKind, type ApiResponse, CancelToken, type HttpClient, type RequestOptions, Verdict } from '../../http/index';
 import { memberAt } from '../../http/memberAt';
+import { type ListSpec, readRows, type Rows } from '../../http/paging/readRows';
 import { runProcessors } from '../../http/processors';
-import { FORM } from '../../http/requestBody';
+import { isFormType } from '../../http/requestBody';
+import { textOf } from '../../json/numbers';
 import { type Dict, hasOwn, isPlain, mapValues, own } from '../../json/values';
 import { toPlain } from '../../model/index';
 import { pick } from '../../records/changes';
-import { BYTES_TIMEOUT, isForeignReply, isGone, isOffline } from '../../records/failures';
-import type { Backend, Edit, StoredRequest } from '../Edit';
-import type { EditQueue } from '../EditQueue';
-import { nextPage } from '../requests/nextPage';
-import { type Outgoing, outgoing } from '../requests/outgoing';
-import { idIn, recordIn, type ReplyBody, rowsIn, sameId } from '../requests/replies';
+import { BYTES_TIMEOUT, isForeignReply, isGone, isOffline, needsSignIn } from '../../records/failures';
+import { pathWithId } from '../../records/paths';
+import type { Backend, Edit } from '../Edit';
+import type { Queued } from '../EditQueues';
+import type { Outgoing } from '../requests/outgoing';
+import { idIn, recordIn, type ReplyBody, sameId } from '../requests/replies';
+import { leadsAway } from '../requests/routes';
 
 /** With these a server's own page may say that it has no such route. A web app's catch-all says 200. */
 const NO_ROUTE = [200, 400, 403, 404, 405, 501];
-const MAX_PAGES = 200;
+/** A copy in the device's or a proxy's cache would defeat the purpose of a read. */
+const FRESH = { 'Cache-Control': 'no-cache' };
+export const MAX_PAGES = 200;
 
 export interface Answer extends ReplyBody {
   /** Unset exactly when the API accepted the request. */
@@ -32,8 +35,8 @@ export interface Sighting {
   /** `null` if it has been deleted. */
   record?: Dict | null;
   header?: string;
-  /** The pages that were searched lack it, which alone proves nothing. */
-  missing?: boolean;
+  /** A list has answered. That it lacks the record proves nothing by itself. */
+  searched?: boolean;
 }
 
 /** A record may have a `success` or a `code` of its own. An envelope shares no other value with it, such as the id. */
@@ -49,54 +52,69 @@ function withBlanks(body: unknown, changes: Dict): unknown {
   return mapValues(body, (value, key) => (value === null && hasOwn(changes, key) ? '' : withBlanks(value, changes)));
 }
 
+function mayLackRoute(error: ApiError | undefined): boolean {
+  return isForeignReply(error) && NO_ROUTE.includes(error?.status ?? 0);
+}
+
 /** Makes the outbox's requests. */
 export class Courier {
   /** How many replies the API has given, here and to queries. */
   answers = 0;
-  /** The last request found no API. */
+  /** The last request found no API, or no session. */
   unreachable = false;
+  signedOut = false;
   readonly closing = new CancelToken();
 
   constructor(private readonly client: HttpClient) {}
 
   heard(error: ApiError | undefined): void {
+    if (error?.kind === ApiErrorKind.Cancelled) return;
     this.unreachable = isOffline(error);
-    if (!this.unreachable) this.answers++;
+    if (this.unreachable) return;
+    this.signedOut = needsSignIn(error);
+    this.answers++;
   }
 
-  write(call: Outgoing, edit: Edit, onUploadProgress: (progress: TransferProgress) => void): Promise<Answer> {
+  write(call: Outgoing, edit: Edit, given: Pick<RequestOptions, 'cancelToken' | 'onUploadProgress'>): Promise<Answer> {
     const tag = edit.action === 'create' || edit.action === 'perform' ? '' : edit.ifMatch ?? edit.etag ?? '';
     const options = { idempotencyKey: edit.key, customHeaders: tag === '' ? undefined : { 'If-Match': tag } };
-    const upload = edit.file === undefined ? {} : { timeout: BYTES_TIMEOUT, onUploadProgress };
-    const isForm = (call.contentType ?? this.client.options.contentType)?.toLowerCase().startsWith(FORM);
+    const upload = edit.file === undefined ? {} : { timeout: BYTES_TIMEOUT };
+    const isForm = isFormType(call.contentType ?? this.client.options.contentType);
     const body = isForm ? (withBlanks(call.body, edit.changes) as Object) : call.body;
-    return this.send({ ...call, body }, edit.base, { ...options, ...upload });
+    return this.send({ ...call, body }, edit.base, { ...given, ...options, ...upload });
   }
 
-  read(request: StoredRequest, id: string, record: Dict): Promise<Answer> {
-    // A copy in the device's or a proxy's cache would defeat the purpose.
-    return this.send(outgoing(request, id, record), record, { customHeaders: { 'Cache-Control': 'no-cache' } });
+  async readList(list: ListSpec, maxPages: number): Promise<Rows> {
+    const rows = await readRows(this.client, list, maxPages, { customHeaders: FRESH, maxAttempts: 1, cancelToken: this.closing });
+    this.heard(rows.error);
+    return rows;
   }
 
-  /** The rows of a list, on as many pages as can be followed. */
-  async readAll(first: StoredRequest, backend: Backend): Promise<{ rows: Dict[]; error?: ApiError }> {
-    const rows = new Map<string, Dict>();
-    let request: StoredRequest | undefined = first;
-    for (let pages = 0; request !== undefined && pages < MAX_PAGES; pages++) {
-      const { json, error }: Answer = await this.read(request, '', {});
-      if (error && error.verdict !== Verdict.Refused) return { rows: [], error };
-      const { size } = rows;
-      const page: Dict[] = rowsIn(json, backend);
-      page.forEach((row) => rows.set(idIn(row, backend), row));
-      request = rows.size > size ? nextPage(request, page.length) : undefined;
-    }
-    return { rows: [...rows.values()] };
+  /** The file that the server has where an edit is to put or delete one. */
+  async readBytes({ queue, edit }: Queued): Promise<{ bytes?: Uint8Array; error?: ApiError }> {
+    const options = { customHeaders: FRESH, maxAttempts: 1, timeout: BYTES_TIMEOUT, cancelToken: this.closing };
+    const response = await this.client.send('GET', pathWithId(edit.request.path, queue.entry.id), options);
+    const error = failureOf(response);
+    return error === undefined ? { bytes: response.bytes } : { error };
   }
 
-  /** Whether the API answers another request about the edit's collection. */
-  async isApiThere(queue: EditQueue, { backend, base }: Edit): Promise<boolean> {
-    const request = backend.lists[0] ?? { method: 'GET', path: queue.collection };
-    return !isOffline((await this.read(request, queue.id, base)).error);
+  /** Reads the start of the collection, to learn how the server is doing. */
+  probe({ lists }: Backend, collection: string): Promise<Rows> {
+    return this.readList({ ...(lists[0] ?? { path: collection, options: { paged: false, method: 'GET' } }), page: undefined }, 1);
+  }
+
+  /** Gives the failure if the server does not answer a read either. Without a known list, any page from it will do. */
+  async checkServer({ queue, edit }: Queued): Promise<ApiError | undefined> {
+    const { error } = await this.probe(edit.backend, queue.entry.collection);
+    const isUp = error?.verdict === Verdict.Refused || error?.status === 500 || (mayLackRoute(error) && edit.backend.lists.length === 0);
+    return isUp ? undefined : error;
+  }
+
+  /** Reads what the record lies within: its list, or else its parent. If that is gone too, the record may come back. */
+  async readHome({ queue, edit: { backend } }: Queued): Promise<Pick<Rows, 'error' | 'hasBody'>> {
+    if (backend.lists.length > 0) return this.probe(backend, queue.entry.collection);
+    if (backend.parent === undefined) return {};
+    return { error: (await this.send({ method: 'GET', path: backend.parent }, {}, { customHeaders: FRESH })).error, hasBody: true };
   }
 
   /**
@@ -104,9 +122,8 @@ export class Courier {
    *
    * @param known What the app knows of it, for the keys that its list leaves out.
    */
-  async look(queue: EditQueue, edit: Edit, known: Dict): Promise<Sighting> {
-    const { backend } = edit;
-    const single = await this.readOne(queue, edit);
+  async look({ queue: { entry }, edit: { backend } }: Queued, known: Dict): Promise<Sighting> {
+    const single = await this.readOne(backend, entry.collection, entry.id, entry.id, known);
     const gone = single.record === null || isGone(single.error);
     // A refusal by status says that this address is not for reading. A result code or a 500 may say the same, or not.
     const crashed = single.error?.verdict === Verdict.TryLater && [500, 501].includes(single.error.status);
@@ -115,48 +132,53 @@ export class Courier {
 
     let row: Dict | undefined;
     let searched = false;
+    let absent = false;
     for (let index = 0; index < backend.lists.length && row === undefined; index++) {
-      const { error, json } = await this.read(backend.lists[index], queue.id, edit.base);
-      if (error && error.verdict !== Verdict.Refused) return { error };
+      const { error, rows, isWhole } = await this.readList(backend.lists[index], backend.listsAll ? MAX_PAGES : 1);
+      const needsOption = backend.listsAll && error?.kind === ApiErrorKind.Validation;
+      if (error && (error.verdict !== Verdict.Refused || needsOption)) return { error };
       searched ||= error === undefined;
-      row = rowsIn(json, backend).find((each) => sameId(idIn(each, backend), queue.id));
+      row = rows.find((each) => sameId(idIn(each, backend), entry.id));
+      absent = backend.listsAll && isWhole && row === undefined;
     }
     // A key that the list gives once is one of its own, so a later row without it has a null there.
     backend.listed = [...new Set([...backend.listed, ...Object.keys(row ?? {})])];
-    const unlisted = Object.keys(known)
-      .filter((key) => !backend.listed.includes(key) && own(row ?? {}, key) === undefined);
-    const absent = backend.listsAll && searched && row === undefined;
+    const unlisted = Object.keys(known).filter((key) => !backend.listed.includes(key));
     if (unexplained && !absent && (row === undefined || unlisted.length > 0)) return single;
-    if (row !== undefined) return { record: toPlain({ ...pick(known, unlisted), ...row }) as Dict };
-    return gone || absent ? { record: null } : { missing: searched };
+    if (row !== undefined) return { record: toPlain({ ...pick(known, unlisted), ...row }) as Dict, searched };
+    return { record: gone || absent ? null : undefined, searched };
   }
 
-  private async readOne(queue: EditQueue, edit: Edit): Promise<Sighting> {
-    const { backend, base } = edit;
-    if (backend.read === undefined) return {};
-    const mayLackRoute = ({ error }: Answer): boolean => isForeignReply(error) && NO_ROUTE.includes(error?.status ?? 0);
-    let answer = await this.read(backend.read, queue.id, base);
+  /** @param madeFor The id that the read's body was made for. */
+  async readOne(backend: Backend, collection: string, id: string, madeFor: string, known: Dict = {}): Promise<Sighting> {
+    const { read } = backend;
+    if (read === undefined || leadsAway(read.path, '{id}', id)) return {};
+    const withId = (value: unknown): unknown => (id !== madeFor && textOf(value) === madeFor ? id : value);
+    const body = (isPlain(read.json) ? mapValues(read.json, withId) : read.json) as Object | undefined;
+    const ask = (): Promise<Answer> => this.send({ ...read, path: pathWithId(read.path, id), body }, known, { customHeaders: FRESH });
+    const isApiThere = async (): Promise<boolean> => !isOffline((await this.probe(backend, collection)).error);
+    let answer = await ask();
     // A record that no list has brought came whole from a query of its own, so the write can be tried in any case.
-    if (mayLackRoute(answer) && backend.lists.length === 0) return {};
-    if (mayLackRoute(answer) && await this.isApiThere(queue, edit)) {
-      answer = await this.read(backend.read, queue.id, base);
-      if (mayLackRoute(answer) && await this.isApiThere(queue, edit)) return {};
+    if (mayLackRoute(answer.error) && backend.lists.length === 0) return {};
+    if (mayLackRoute(answer.error) && await isApiThere()) {
+      answer = await ask();
+      if (mayLackRoute(answer.error) && await isApiThere()) return {};
     }
     if (answer.error !== undefined) return { error: answer.error };
-    const record = recordIn(answer, backend, queue.id);
-    if (record !== undefined) return { record: toPlain(record) as Dict, header: answer.headers['etag'] };
+    const envelope = read.envelope ?? answer.envelope;
+    const record = recordIn({ json: answer.json, envelope }, backend, id);
+    if (record !== undefined) return { record, header: answer.headers['etag'] };
     // This is how a backend with result codes says that it has no such record.
-    return memberAt(answer.json, answer.envelope ?? 'data') === null ? { record: null } : {};
+    return memberAt(answer.json, envelope ?? 'data') === null ? { record: null } : {};
   }
 
-  private async send(call: Outgoing, record: Dict, options: RequestOptions): Promise<Answer> {
-    const { method, path, body, contentType } = call;
-    const isValue = (json: Dict): boolean => isRecordItself(json, record);
+  private async send({ method, path, body, contentType }: Outgoing, record: Dict, options: RequestOptions): Promise<Answer> {
     const { client } = this;
-    const all = { ...options, body, contentType, isValue, maxAttempts: 1, envelope: '', cancelToken: this.closing };
+    const isValue = (json: Dict): boolean => isRecordItself(json, record);
+    const all = { cancelToken: this.closing, ...options, body, contentType, isValue, forEdit: true, maxAttempts: 1, envelope: '' };
     const response = await client.sendAs(method, path, undefined, all);
     const error = failureOf(response);
-    if (!this.closing.cancelled) this.heard(error);
+    this.heard(error);
     const json = error === undefined ? response.value ?? response.text : this.bodyOfFailure(response);
     return { error, json, envelope: client.options.envelope, headers: response.headers };
   }

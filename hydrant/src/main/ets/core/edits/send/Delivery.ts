@@ -1,152 +1,131 @@
-import { type ApiError, ApiErrorKind, type TransferProgress, Verdict } from '../../http/index';
+import { messageOf } from '../../http/faults';
+import { type ApiError, ApiErrorKind, type CancelToken, type TransferProgress, Verdict } from '../../http/index';
 import { memberAt } from '../../http/memberAt';
-import type { Dict } from '../../json/values';
-import { toPlain } from '../../model/index';
 import { agrees, clashes, pick } from '../../records/changes';
+import type { ServerCopy } from '../../records/Entry';
 import { isGone, isRefusedWith } from '../../records/failures';
-import type { Records, ServerCopy } from '../../records/Records';
 import { compareTags, isStrong } from '../../records/tags';
-import type { Clock } from '../../storage/Clock';
-import { type Edit, type Fault, refusal } from '../Edit';
-import type { EditQueue } from '../EditQueue';
-import type { EditQueues } from '../EditQueues';
-import type { LiveModels } from '../LiveModels';
+import { type Edit, type Hold, rebase, refusal } from '../Edit';
+import { type EditQueue, replacesAll } from '../EditQueue';
+import type { Queued } from '../EditQueues';
+import { IdFinder } from '../ids/IdFinder';
+import type { Parts } from '../parts';
 import { reasons } from '../reasons';
-import type { BodyMakers } from '../requests/BodyMakers';
-import { isOutdated } from '../requests/bodyTemplate';
-import { outgoingEdit, recordToSend } from '../requests/outgoing';
-import { detailsOf, recordIn } from '../requests/replies';
-import { hasOtherContent, isMadeFrom, isMoved } from './conflicts';
-import type { Answer, Courier } from './Courier';
+import { outgoing } from '../requests/outgoing';
+import { recordIn } from '../requests/replies';
+import { leadsAway } from '../requests/routes';
+import { hasOtherContent, isFileUntouched, isOwnCreation } from './conflicts';
+import { type Answer, MAX_PAGES, type Sighting } from './Courier';
+import { holdFor, isStillRunning, MAX_ARRIVALS, mayHaveArrived, mayPass } from './repeats';
 
 /** How one try to send an edit ended. */
 export type Outcome =
-  | { kind: 'saved'; answer?: Answer }
+  /** `now` is the record as it was read after the write. */
+  | { kind: 'saved'; answer?: Answer; bytes?: Uint8Array; now?: ServerCopy }
   /** The server has a version that the edit was not made from. `header` is that version's ETag. */
-  | { kind: 'overtaken'; theirs: ServerCopy; header?: string; error?: ApiError }
-  | { kind: 'held'; fault: Fault }
-  | { kind: 'later'; error: ApiError };
+  | { kind: 'overtaken'; theirs: ServerCopy; header?: string; error?: ApiError; isFileAtRisk?: boolean }
+  | { kind: 'held'; hold: Hold }
+  /** Without an error, it waits for the app. */
+  | { kind: 'later'; error?: ApiError };
 
-export interface DeliveryNeeds {
-  readonly courier: Courier;
-  readonly records: Records;
-  readonly models: LiveModels;
-  readonly queues: EditQueues;
-  readonly bodyMakers: BodyMakers;
-  readonly clock: Clock;
+export interface DeliveryEvents {
+  readonly cancelToken: CancelToken;
   /** A read has changed what shows. */
   onRead(): void;
   onUpload(progress: TransferProgress | undefined): void;
 }
 
-interface Found {
-  theirs?: ServerCopy;
-  header?: string;
-  error?: ApiError;
+type Found = Sighting & { theirs?: ServerCopy };
+
+function held(hold: Hold): Outcome {
+  return { kind: 'held', hold };
 }
 
-export function heldFor(edit: Edit, error: ApiError, answer?: Answer): Outcome {
-  const { status, verdict, kind, code } = error;
-  // Beside `success: false`, the server's words need none of ours.
-  const said = status < 300 && code === undefined && kind === ApiErrorKind.Status ? memberAt(answer?.json, 'error') : null;
-  const reason = typeof said === 'string' ? said : error.reason;
-  // A hook that throws does not undo what the server did.
-  const uncertain = verdict !== Verdict.Refused || kind === ApiErrorKind.Handler;
-  return { kind: 'held', fault: { kind: 'refused', status, reason, details: detailsOf(edit.backend, error), uncertain } };
+function later(error: ApiError | undefined): Outcome | undefined {
+  return mayPass(error) ? { kind: 'later', error } : undefined;
 }
 
 function readsFirst({ action, revives, etag, ifMatch, backend }: Edit): boolean {
   if (action === 'update') return backend.readFirst || etag === undefined || ifMatch !== undefined;
-  return action === 'delete' ? backend.readFirst && etag !== undefined : revives === true;
+  return action === 'delete' ? backend.readFirst && etag !== undefined : revives !== undefined;
 }
 
-function mayPass(error: ApiError | undefined): boolean {
-  return error !== undefined && error.verdict !== Verdict.Refused && error.kind !== ApiErrorKind.Redirected;
-}
-
-/** One try to send one edit: the read before it, the write, and the read that explains a failure. */
+/** One try to send one edit: the checks and the read before it, the write, and the read that explains a failure. */
 export class Delivery {
+  private readonly queue: EditQueue;
+  private readonly edit: Edit;
   private found: Found = {};
 
-  constructor(private readonly needs: DeliveryNeeds, private readonly queue: EditQueue, private readonly edit: Edit) {}
+  constructor(private readonly parts: Parts, private readonly queued: Queued, private readonly events: DeliveryEvents) {
+    this.queue = queued.queue;
+    this.edit = queued.edit;
+  }
 
+  /** Each step gives an outcome if the edit is not to go further. Rejects only if the edit cannot be stored. */
   async run(): Promise<Outcome> {
-    const { needs, queue, edit } = this;
-    const repeated = edit.tried;
-    const stop = await this.findIds() ?? (readsFirst(edit) ? await this.readFirst() : undefined);
-    if (stop !== undefined) return stop;
-    const { body } = edit.request;
-    const whole = edit.action === 'create' || edit.action === 'update';
-    if (whole && body && isOutdated(body, recordToSend(edit)) && !needs.bodyMakers.remake(queue.collection, edit)) {
-      return { kind: 'held', fault: refusal(reasons.bodyOutdated()) };
-    }
-    const bytes = await needs.queues.files.bytesOf(edit);
-    if (edit.file !== undefined && bytes === undefined) return { kind: 'held', fault: refusal(reasons.bytesLost()) };
-    edit.tried = true;
-    // After a restart, the request must be the one that the server may have seen.
-    if (edit.action === 'update' && readsFirst(edit) && !needs.courier.closing.cancelled) await needs.queues.files.save(queue);
-
-    const call = outgoingEdit(edit, queue.id, bytes);
-    if (bytes !== undefined) needs.onUpload({ loaded: 0, total: bytes.length });
-    const answer = await needs.courier.write(call, edit, (progress) => needs.onUpload(progress));
-    if (bytes !== undefined) needs.onUpload(undefined);
-    const { error } = answer;
-    if (error === undefined) return { kind: 'saved', answer };
-    if (mayPass(error)) return { kind: 'later', error };
-    const explained = error.verdict === Verdict.Refused ? await this.explain(answer, error, repeated) : undefined;
-    return explained ?? heldFor(edit, error, answer);
+    return await this.findIds() ?? await this.checkRepeat() ?? await this.readFirst() ?? await this.makeBody() ?? this.write();
   }
 
-  /** Looks for the ids that the server kept to itself. Returns an outcome if the edit still holds a provisional one. */
   private async findIds(): Promise<Outcome | undefined> {
-    const { needs: { queues, courier, models, clock }, queue, edit } = this;
-    for (const other of queues.neededBy(queue, edit)) {
-      const lists = other.unnamed?.backend.lists ?? [];
-      for (const list of lists.length > 0 ? lists : [{ method: 'GET', path: other.collection }]) {
-        const { unnamed } = other;
-        if (unnamed === undefined) break;
-        const stamp = clock.next();
-        const { rows, error } = await courier.readAll(list, unnamed.backend);
-        if (error) return { kind: 'later', error };
-        models.nameAmong(other.collection, rows, stamp);
-      }
+    const { parts, queued, edit } = this;
+    for (const other of parts.queues.neededBy(queued)) {
+      const error = await new IdFinder(parts).search(other, MAX_PAGES);
+      if (error) return { kind: 'later', error };
     }
-    const needed = queues.neededBy(queue, edit);
-    if (needed.length === 0 && edit.needs.length === 0) return undefined;
-    const awaitsId = needed.some(({ unnamed }) => unnamed);
-    return { kind: 'held', fault: { ...refusal(awaitsId ? reasons.idUnknown() : reasons.neverCreated()), awaitsId } };
+    const needed = parts.queues.neededBy(queued);
+    if (needed.some(({ unnamed }) => unnamed)) return held({ ...refusal(reasons.idUnknown()), awaitsId: true });
+    if (needed.length > 0 || edit.needs.length > 0) return held(refusal(reasons.neverCreated()));
+    const { id } = this.queue.entry;
+    return leadsAway(edit.request.path, '{id}', id) ? held(refusal(reasons.noAddress(id))) : undefined;
   }
 
-  /** Gives the edit the record's current values to go on. Returns an outcome if it is not to be sent. */
+  /** The one repeat of a harmful write is not spent on a network that is still down. */
+  private async checkRepeat(): Promise<Outcome | undefined> {
+    const { harmful, arrivals } = this.edit;
+    if (!harmful || arrivals === 0) return undefined;
+    if (arrivals >= MAX_ARRIVALS) return held({ ...refusal(reasons.unconfirmed()), uncertain: true });
+    return later(await this.parts.courier.checkServer(this.queued));
+  }
+
+  /** Gives the edit the record's current values to go on. */
   private async readFirst(): Promise<Outcome | undefined> {
-    const { needs: { records, models }, queue, edit } = this;
+    const { queue: { entry }, edit } = this;
+    if (!readsFirst(edit) && !(this.hidesVersion() && edit.arrivals === 0)) return undefined;
     const first = await this.look();
     // A poll that went out later, and came back sooner, has outdated a slow reply.
-    const outrun = first.theirs?.record && (models.knownCopy(queue)?.stamp ?? 0) > first.theirs.stamp;
-    const { theirs, header, error } = outrun ? await this.look() : first;
-    if (error && mayPass(error)) return { kind: 'later', error };
-    if (error !== undefined && edit.action === 'update') {
-      return { kind: 'held', fault: { ...refusal(error.reason), status: error.status, uncertain: edit.tried } };
+    const { theirs, header, error } = first.theirs?.record && entry.stamp > first.theirs.stamp ? await this.look() : first;
+    if (mayPass(error)) return later(error);
+    if (edit.action === 'update') {
+      if (error) return held({ ...refusal(error.reason), status: error.status, uncertain: edit.arrivals > 0 });
+      // Many a server accepts an update of a row that it does not have.
+      if (theirs?.record === null && edit.backend.readIsKnown) return await this.checkHome() ?? { kind: 'overtaken', theirs };
+      // Where the record cannot be read, a poll may have brought later values than the edit has.
+      return this.moveUpdateTo(theirs ?? (edit.arrivals === 0 ? entry.serverCopy() : undefined), header);
     }
-    // Where the record cannot be read, a poll may have brought later values than the edit has.
-    const current = theirs ?? (edit.action === 'update' && !edit.tried ? models.knownCopy(queue) : undefined);
-    // Many a server accepts an update of a row that it does not have.
-    if (theirs?.record === null && edit.action === 'update' && edit.backend.readIsKnown) return { kind: 'overtaken', theirs };
+    if (edit.revives === 'lost' && theirs === undefined) return { kind: 'overtaken', theirs: entry.serverCopy() as ServerCopy };
+    if (!theirs?.record) return undefined;
+    // The edits behind an action then keep the older version, and so notice a colleague's change.
+    if (edit.action === 'perform') return void rebase(edit, theirs);
+    const wasRestored = compareTags(edit.etag, theirs.etag) === 'same' && hasOtherContent(edit.base, theirs.record);
+    return edit.action === 'create' || wasRestored ? { kind: 'overtaken', theirs, header } : undefined;
+  }
+
+  private moveUpdateTo(current: ServerCopy | undefined, header: string | undefined): Outcome | undefined {
+    const { queue, edit } = this;
     if (!current?.record) return undefined;
     const overtaken: Outcome = { kind: 'overtaken', theirs: current, header };
     const versions = compareTags(edit.etag, current.etag);
-    if (edit.action === 'create') return overtaken;
-    if (edit.action === 'delete') return versions === 'same' && hasOtherContent(edit.base, current.record) ? overtaken : undefined;
-
-    if (edit.tried && agrees(edit, current.record) && queue.edits.every(({ action }) => action === 'update')) return overtaken;
-    // Only the same request again can tell whether the new version is this edit's doing.
-    if (edit.tried && versions === 'different' && isStrong(current.etag)) return undefined;
+    if (edit.arrivals > 0) {
+      if (agrees(edit, current.record) && queue.edits.every(({ action }) => action === 'update')) return overtaken;
+      // Only the same request again can tell whether the new version is this edit's doing.
+      if (versions === 'different' && isStrong(current.etag)) return undefined;
+    }
     const asks = edit.backend.merge || versions === 'same' || isStrong(current.etag);
     if (asks && clashes(edit, current.record, versions === 'same')) return overtaken;
 
     if (versions === 'different' && !edit.backend.merge) {
       // The server judges the old version. Should it not check, the write still carries its current values.
-      edit.base = { ...current.record, ...pick(edit.base, [records.versionKey]) };
+      edit.base = { ...current.record, ...pick(edit.base, [this.parts.records.versions.key]) };
     } else {
       edit.base = current.record;
       edit.etag = current.etag ?? edit.etag;
@@ -155,53 +134,120 @@ export class Delivery {
     return undefined;
   }
 
+  private async makeBody(): Promise<Outcome | undefined> {
+    const { parts: { bodies, queues, files }, edit } = this;
+    try {
+      const planned = bodies.current(edit);
+      edit.waitsFor = planned ? undefined : reasons.bodyOutdated();
+      if (planned === undefined) return { kind: 'later' };
+      await files.takeBody(edit, queues.ids.resolve(planned.request), planned.bytes);
+      return undefined;
+    } catch (thrown) {
+      return held(refusal(messageOf(thrown)));
+    }
+  }
+
+  private async write(): Promise<Outcome> {
+    const { parts: { files, courier }, queue, edit, events } = this;
+    const { cancelToken } = events;
+    const bytes = await files.bytesOf(edit);
+    if (edit.file !== undefined && bytes === undefined) return held(refusal(reasons.bytesLost()));
+    if (cancelToken.cancelled) return { kind: 'later' };
+    await files.countArrival(queue, edit, 1);
+    if (bytes !== undefined) events.onUpload({ loaded: 0, total: bytes.length });
+    const onUploadProgress = bytes && events.onUpload;
+    const answer = await courier.write(outgoing(edit, queue.entry.id, bytes), edit, { cancelToken, onUploadProgress });
+    if (bytes !== undefined) events.onUpload(undefined);
+
+    if (cancelToken.cancelled) return { kind: 'later' };
+    const { error } = answer;
+    if (error === undefined) {
+      const lacksVersion = this.hidesVersion() && recordIn(answer, edit.backend, queue.entry.id) === undefined;
+      return { kind: 'saved', answer, bytes, now: lacksVersion ? (await this.look()).theirs : undefined };
+    }
+    if (mayPass(error)) {
+      if (!mayHaveArrived(edit, error)) await files.countArrival(queue, edit, -1);
+      const isSpent = edit.harmful && edit.arrivals >= MAX_ARRIVALS;
+      return isSpent ? held(holdFor(edit, error, `${error.reason} ${reasons.unconfirmed()}`)) : { kind: 'later', error };
+    }
+    if (isStillRunning(edit, error) && !edit.harmful) return { kind: 'later', error };
+    const explained = error.verdict === Verdict.Refused ? await this.explain(answer, error) : undefined;
+    // Beside `success: false`, the server's words need none of ours.
+    const said = error.status < 300 && error.code === undefined && error.kind === ApiErrorKind.Status && memberAt(answer.json, 'error');
+    return explained ?? held(holdFor(edit, error, typeof said === 'string' ? said : error.reason));
+  }
+
   /** What a refusal turns out to mean, if it is more than that. */
-  private async explain(answer: Answer, error: ApiError, repeated: boolean): Promise<Outcome | undefined> {
-    const { needs: { records }, queue, edit } = this;
+  private async explain(answer: Answer, error: ApiError): Promise<Outcome | undefined> {
+    const { parts: { records, clock }, queue: { entry }, edit } = this;
     const { action, backend } = edit;
     const gone = isGone(error);
-    if (action === 'perform') return undefined;
+    const repeated = edit.arrivals > 1;
+    const homeless = gone ? await this.checkHome(error) : undefined;
+    if (homeless !== undefined || action === 'perform') return homeless;
     if (action === 'deleteBytes' && gone) return { kind: 'saved' };
-    const outdated = isRefusedWith(error, 412);
-    const carried = outdated ? recordIn(answer, backend, queue.id) : undefined;
-    const header = answer.headers['etag'];
-    if (action !== 'create' && carried && (records.tagOf(carried) ?? header) !== undefined) {
-      return { kind: 'overtaken', theirs: { ...this.copyOf(toPlain(carried) as Dict, header), written: true }, header, error };
+    if (action === 'create') {
+      // A server without idempotency keys refuses a create that it has already made.
+      const { theirs, error: failure } = repeated && !backend.serverIds ? await this.look() : ({} as Found);
+      const isOurs = theirs?.record && isOwnCreation(edit, theirs.record, records.versions);
+      return isOurs ? { kind: 'saved', now: theirs } : later(failure);
     }
-    // A server without idempotency keys refuses a create that it has already made.
-    const mayExist = action === 'create' && repeated && !backend.serverIds;
+
+    const outdated = isRefusedWith(error, 412);
+    const carried = outdated ? recordIn(answer, backend, entry.id) : undefined;
+    const header = answer.headers['etag'];
+    const etag = records.versions.tagOf(carried) ?? header;
+    if (carried && etag !== undefined) return this.overtaken({ record: carried, etag, stamp: clock.next() }, header, error);
     // A 412 need not carry the record, a 404 may be about the route, and a result code may mean anything.
     const coded = error.status < 300 && error.status > 0 && error.kind !== ApiErrorKind.Handler;
-    const unclear = action !== 'create' && (gone || outdated || coded || isRefusedWith(error, 409));
-    const found = mayExist || unclear ? await this.look(gone) : this.found;
+    const unclear = gone || outdated || coded || isRefusedWith(error, 409);
+    const found = unclear ? await this.look(gone) : this.found;
     const { theirs } = found;
-    if (found.error && mayPass(found.error)) return { kind: 'later', error: found.error };
-    if (action === 'create') return mayExist && theirs?.record && isMadeFrom(edit, theirs.record, records) ? { kind: 'saved' } : undefined;
-
+    if (mayPass(found.error)) return later(found.error);
     if (action === 'delete' && gone) return theirs?.record === null || (!theirs && repeated) ? { kind: 'saved' } : undefined;
     // A server that keeps the version in the body refuses an old one in words of its own.
-    const overtaken = theirs?.record === null ? unclear : outdated || (!gone && isMoved(edit, theirs, records));
-    return theirs && overtaken ? { kind: 'overtaken', theirs, header: found.header, error } : undefined;
+    const isMoved = compareTags(edit.etag, records.versions.tagOf(theirs?.record)) === 'different';
+    const isOvertaken = theirs?.record === null ? unclear : outdated || (!gone && isMoved);
+    return theirs && isOvertaken ? this.overtaken(theirs, found.header, error) : undefined;
+  }
+
+  private async overtaken(theirs: ServerCopy, header: string | undefined, error: ApiError): Promise<Outcome> {
+    const { parts, queued, edit } = this;
+    const mayMerge = edit.part !== undefined && edit.backend.merge && theirs.record;
+    const isFileAtRisk = Boolean(mayMerge) && !await isFileUntouched(parts, queued, theirs);
+    return { kind: 'overtaken', theirs, header, error, isFileAtRisk };
+  }
+
+  /** A record that is missing along with all around it may come back with its parent, so nothing is concluded. */
+  private async checkHome(notFound?: ApiError): Promise<Outcome | undefined> {
+    const { parts: { courier, clock }, edit } = this;
+    const { error, hasBody } = await courier.readHome(this.queued);
+    if (error === undefined || !isGone(error)) return later(error);
+    const hold = { ...holdFor(edit, notFound ?? error), awaitsParent: true };
+    // A 404 without a word may be a proxy's.
+    if (!hasBody || edit.action === 'create' || edit.action === 'perform') return held(hold);
+    return held({ ...hold, kind: 'conflict', theirs: { record: null, stamp: clock.next() } });
+  }
+
+  /** An action names no version, so by itself it would carry a delete or a file behind it over a colleague's change. */
+  private hidesVersion(): boolean {
+    return this.edit.action === 'perform' && this.edit.etag !== undefined && this.queue.active.some(replacesAll);
   }
 
   /** @param notFound The write has met a 404, which a list that lacks the record bears out. */
   private async look(notFound = false): Promise<Found> {
-    const { needs: { courier, models, clock }, queue, edit } = this;
+    const { parts: { courier, clock, records, lifecycle }, queue: { entry }, edit } = this;
     const stamp = clock.next();
-    const sighting = await courier.look(queue, edit, models.knownCopy(queue)?.record ?? edit.base);
-    const { header, error, missing } = sighting;
-    const record = notFound && missing ? null : sighting.record;
-    const theirs = record === undefined ? undefined : { ...this.copyOf(record, header), stamp };
-    if (theirs?.record && !courier.closing.cancelled) {
-      models.showRead(queue, theirs);
-      if (edit.backend.read) queue.noteGiven(edit, theirs.record);
-      this.needs.onRead();
+    const sighting = await courier.look(this.queued, entry.serverCopy()?.record ?? edit.base);
+    const { header, searched } = sighting;
+    const record = notFound && searched ? sighting.record ?? null : sighting.record;
+    const theirs = record === undefined ? undefined : { record, etag: records.versions.tagOf(record) ?? header, stamp };
+    if (record && !lifecycle.closed) {
+      if (!searched) entry.noteWhole(edit.backend.read?.path, record);
+      entry.addSaved(record, { stamp, etag: header, carried: new Set(searched ? edit.backend.listed : entry.whole?.keys) });
+      records.show(entry);
+      this.events.onRead();
     }
-    return (this.found = { theirs, header, error });
-  }
-
-  private copyOf(record: Dict | null, header: string | undefined): ServerCopy {
-    const { records, clock } = this.needs;
-    return { record, etag: records.tagOf(record) ?? header, stamp: clock.next() };
+    return (this.found = { ...sighting, theirs });
   }
 }

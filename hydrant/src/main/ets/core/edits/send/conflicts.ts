@@ -1,11 +1,18 @@
 // What follows when the server has a version that an edit was not made from.
 import { type Dict, own } from '../../json/values';
-import { agrees, alike, applyChange, clashes, isDateText, keysOf } from '../../records/changes';
-import type { Records, ServerCopy } from '../../records/Records';
-import { compareTags, otherSpellings } from '../../records/tags';
+import { agrees, alike, applyChange, clashes, isDateText, keysOf, omit, sameValue } from '../../records/changes';
+import type { ServerCopy } from '../../records/Entry';
+import { isGone } from '../../records/failures';
+import { compareTags, otherSpellings, type Versions } from '../../records/tags';
 import type { Edit } from '../Edit';
-import type { EditQueue } from '../EditQueue';
+import { endsInDelete } from '../EditQueue';
+import type { Queued } from '../EditQueues';
 import { isMadeOf } from '../ids/newIds';
+import type { Parts } from '../parts';
+import { idIn } from '../requests/replies';
+
+/** Nobody else would choose an id as long as a time in milliseconds or a UUID. */
+const UNIQUE_ID = 13;
 
 export type Resolution =
   /** The server has what the edit wanted. */
@@ -28,29 +35,31 @@ export function hasOtherContent(base: Dict, theirs: Dict): boolean {
   });
 }
 
-/** Whether the record's own version field has gone on from the edit's. */
-export function isMoved(edit: Edit, theirs: ServerCopy | undefined, records: Records): boolean {
-  return compareTags(edit.etag, records.tagOf(theirs?.record)) === 'different';
+/** Whether `theirs` is what this create has made, even if a colleague has changed it since. */
+export function isOwnCreation({ base, backend }: Edit, theirs: Dict, versions: Versions): boolean {
+  return idIn(base, backend).length >= UNIQUE_ID || isMadeOf(omit(base, [versions.key]), theirs);
 }
 
-/** Whether `theirs` is what this create would have made. */
-export function isMadeFrom({ base }: Edit, theirs: Dict, { versionKey }: Records): boolean {
-  return isMadeOf({ ...base, [versionKey]: undefined }, theirs);
+/** Whether a file can go over their version: they have left the fields that describe it, or have no other file. */
+export async function isFileUntouched({ courier, files }: Parts, queued: Queued, theirs: ServerCopy): Promise<boolean> {
+  const { changes, seen } = queued.edit;
+  const keys = Object.keys(changes);
+  if (keys.length > 0 && keys.every((key) => sameValue(own(seen, key), own(theirs.record ?? {}, key)))) return true;
+  const [{ bytes, error }, mine] = await Promise.all([courier.readBytes(queued), files.bytesOf(queued.edit)]);
+  return bytes === undefined ? isGone(error) : bytes.length === mine?.length && bytes.every((byte, index) => byte === mine[index]);
 }
 
 /** Whether `theirs` is the edit's result and no more, but for its version and its times. */
-export function isResultOf(edit: Edit, theirs: Dict, { versionKey }: Records): boolean {
+export function isResultOf(edit: Edit, theirs: Dict, versions: Versions): boolean {
   const mine = applyChange(edit.base, edit);
   return keysOf(mine, theirs).every((key) => {
-    return key === versionKey || isDateText(own(theirs, key)) || alike(own(mine, key), own(theirs, key));
+    return key === versions.key || isDateText(own(theirs, key)) || alike(own(mine, key), own(theirs, key));
   });
 }
 
 /** @param refused The server has said so, and not just the read before the write. */
-export function resolve(
-  queue: EditQueue, edit: Edit, { record, etag }: ServerCopy, header: string | undefined, refused: boolean,
-): Resolution {
-  if (record === null) return { kind: queue.deletes ? 'agreed' : 'ask' };
+export function resolve({ queue, edit }: Queued, { record, etag }: ServerCopy, header: string | undefined, refused: boolean): Resolution {
+  if (record === null) return { kind: endsInDelete(queue.active) ? 'agreed' : 'ask' };
   if (edit.action === 'update' && agrees(edit, record)) return { kind: 'agreed' };
   const versions = compareTags(edit.etag, etag);
   if (!refused || clashes(edit, record, versions === 'same')) return { kind: 'ask' };

@@ -1,0 +1,95 @@
+// What the user can do about an edit. None of it overwrites or drops anything that the problem did not show.
+import { applyChange, pick, withoutClashes } from '../../records/changes';
+import type { ServerCopy } from '../../records/Entry';
+import { type Edit, type Hold, rebase } from '../Edit';
+import type { Queued } from '../EditQueues';
+import { NO_CHANGE } from '../make/EditMaker';
+import type { Outbox } from '../Outbox';
+
+/**
+ * A blocker stands for the edits behind it too, so that the user sees and decides on all that was typed. A file or an
+ * action is not shown in a conflict, so it is not dropped with one while there is a record to send it to.
+ */
+export function editsOf({ queue, edit }: Queued): Edit[] {
+  if (edit !== queue.blocker && !(edit.action === 'create' && edit.revives === undefined)) return [edit];
+  const isApart = ({ part, action }: Edit): boolean => Boolean(edit.hold?.theirs?.record) && (part !== undefined || action === 'perform');
+  return queue.edits.filter((each) => each === edit || (each.stamp >= edit.stamp && each.hold === undefined && !isApart(each)));
+}
+
+export function discard(outbox: Outbox, queued: Queued): Promise<void> {
+  return outbox.discard(queued.queue, editsOf(queued));
+}
+
+/** Sends it as it was. */
+export function retry(outbox: Outbox, queued: Queued): Promise<void> {
+  const { queue, edit } = queued;
+  if (edit.hold?.kind === 'refused' && edit.action !== 'create') {
+    // It goes last, since the edit that is first may be on its way. What was typed after it must still win.
+    const later = queue.active.filter((each) => each.madeAt > edit.madeAt && each.action === 'update');
+    later.sort((a, b) => a.madeAt - b.madeAt);
+    edit.changes = pick(later.reduce(applyChange, edit.changes), Object.keys(edit.changes));
+    edit.stamp = outbox.parts.clock.next();
+    queue.edits = [...queue.edits.filter((each) => each !== edit), edit];
+  }
+  outbox.release(edit);
+  return edit.bytes === undefined ? outbox.commit(queue) : outbox.add(queued, []);
+}
+
+/** Sends it over their version after a conflict, or as a new record if they deleted it. */
+export function insist(outbox: Outbox, queued: Queued): Promise<void> {
+  const { edit } = queued;
+  const hold = edit.hold as Hold;
+  if (hold.theirs?.record) {
+    goOnFrom(hold.theirs, queued);
+    edit.precondition = '';
+    edit.hold = { ...hold, uncertain: false };
+  } else if (hold.theirs !== undefined && edit.action !== 'delete') {
+    recreate(outbox, queued);
+  }
+  return retry(outbox, queued);
+}
+
+/** Keeps of each update what does not clash. A delete, a file or a precondition is one value, and clashes whole. */
+export function dropClashes(outbox: Outbox, queued: Queued): Promise<void> {
+  const { queue, edit } = queued;
+  const hold = edit.hold as Hold;
+  const theirs = hold.theirs?.record;
+  if (!theirs) return discard(outbox, queued);
+  const edits = editsOf(queued);
+  const updates = edits.filter((each) => each.action === 'update' && !(each === edit && edit.precondition !== ''));
+  for (const each of updates) {
+    each.changes = withoutClashes(each, theirs);
+    each.before = pick(each.before, Object.keys(each.changes));
+  }
+  goOnFrom(hold.theirs as ServerCopy, queued);
+  edit.hold = { ...hold, uncertain: false };
+  outbox.release(edit);
+  return outbox.discard(queue, edits.filter((each) => !updates.includes(each) || Object.keys(each.changes).length === 0));
+}
+
+/** The user has seen their fields, but not their files. Each other file is checked when its turn comes. */
+function goOnFrom(theirs: ServerCopy, { queue, edit }: Queued): void {
+  for (const each of queue.edits.filter(({ action }) => action !== 'create')) {
+    if (each.part !== undefined && each.part !== edit.part) {
+      each.backend.merge = true;
+    } else {
+      rebase(each, theirs);
+      each.seen = pick(theirs.record ?? {}, Object.keys(each.changes));
+    }
+  }
+}
+
+function recreate({ parts }: Outbox, { queue, edit }: Queued): void {
+  const { etag, invalidates, backend, label, madeAt } = edit;
+  if (backend.create === undefined) return;
+  // The fields that describe a file come with the file.
+  const base = edit.part === undefined ? applyChange(edit.base, edit) : edit.base;
+  const create: Edit = {
+    ...NO_CHANGE, action: 'create', revives: 'deleted', stamp: edit.stamp - 0.5, madeAt, key: parts.makeId(), label,
+    backend: { ...backend }, request: backend.create, base, etag, precondition: '', invalidates,
+    arrivals: 0, harmful: backend.serverIds && !parts.idempotent, needs: [], twins: [],
+  };
+  queue.edits.forEach((each) => (each.etag = etag));
+  queue.edits = [create, ...queue.edits];
+  parts.queues.note(queue, [create]);
+}
