@@ -3,6 +3,8 @@
 import type { Sliced } from '../slices';
 import { isDigit } from './numbers';
 
+type Dict = Record<string, unknown>;
+
 // A quote after a digit always closes a string.
 const DIGIT_ENDING_A_KEY = /(\d)"(\s*:)/g;
 const MARK = '~hydrant~';
@@ -51,6 +53,13 @@ export function keysOf(object: object): string[] {
   return [...order.filter((key) => unlisted.delete(key)), ...unlisted];
 }
 
+/** For two objects with the same keys: whether each has an order of its own, and those differ. */
+export function hasOtherKeyOrder(a: object, b: object): boolean {
+  const first = orders.get(a);
+  const second = orders.get(b);
+  return first !== undefined && second !== undefined && first.some((key, index) => key !== second[index]);
+}
+
 /** Whether two objects list the keys that both have in another order. Not if a copy has lost the order of either. */
 export function isReordered(a: object, b: object): boolean {
   const [first, second] = [keysOf(a), keysOf(b)];
@@ -66,13 +75,26 @@ function takeOrder(value: unknown, marked: unknown): void {
   if (typeof value !== 'object' || value === null || typeof marked !== 'object' || marked === null) {
     return;
   }
-  const markedKeys = Object.keys(marked);
-  const keys = markedKeys.map((key) => (key.endsWith(MARK) ? key.slice(0, -MARK.length) : key));
-  if (!Array.isArray(value)) {
-    setKeyOrder(value, keys);
+  if (Array.isArray(value)) {
+    for (let index = 0; index < value.length; index++) {
+      takeOrder(value[index], (marked as unknown[])[index]);
+    }
+    return;
   }
+  const keys = Object.keys(marked);
+  let hasMarks = false;
   for (let index = 0; index < keys.length; index++) {
-    takeOrder(Reflect.get(value, keys[index]), Reflect.get(marked, markedKeys[index]));
+    const inner = (marked as Dict)[keys[index]];
+    if ((value as Dict)[keys[index]] === undefined) {
+      keys[index] = keys[index].slice(0, -MARK.length);
+      hasMarks = true;
+    }
+    if (typeof inner === 'object') {
+      takeOrder((value as Dict)[keys[index]], inner);
+    }
+  }
+  if (hasMarks) {
+    setKeyOrder(value, keys);
   }
 }
 

@@ -2,7 +2,7 @@
 // which it reads as Infinity.
 import type { Sliced } from '../slices';
 import { isDigit, readNumber } from './numbers';
-import type { Survey } from './Survey';
+import type { Survey } from './survey';
 import { type Dict, isObject } from './values';
 
 const QUOTE_OR_NUMBER = /"|-?\d[\d.eE+-]*/g;

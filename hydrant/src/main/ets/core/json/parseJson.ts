@@ -5,7 +5,7 @@ import { JsonError } from './JsonError';
 import { restoreKeyOrder } from './keyOrder';
 import { mayHoldBadNumber } from './lenience';
 import { withExactNumbers } from './longNumbers';
-import { Survey } from './Survey';
+import { surveyOf } from './survey';
 
 type Source = string | Uint8Array | ArrayBuffer;
 
@@ -40,7 +40,7 @@ function* parse(source: Source, charset: string | undefined): Sliced<Object | nu
   yield;
   const value = parseNatively(text);
   yield;
-  const survey = new Survey(value);
+  const survey = surveyOf(value);
   // The engine also lets text that is only a string hold bare quotes.
   if (survey.faulty || typeof value === 'string' || mayHoldBadNumber(text)) {
     findFault(text);

@@ -29,6 +29,7 @@ class BoundPlan implements Plan {
   readonly scoped: boolean;
   readonly union: Union | undefined;
   readonly traced: Field[];
+  readonly evaluatedDefaults: Field[];
   readonly proxied: boolean;
   readonly observed: boolean;
   readonly fullyObserved: boolean;
@@ -53,6 +54,7 @@ class BoundPlan implements Plan {
     this.readable = this.fields.filter((field) => field.readable);
     this.writable = this.fields.filter((field) => field.writable);
     this.traced = this.readable.filter((field) => field.slot !== field.property);
+    this.evaluatedDefaults = this.fields.filter((field) => field.dropDefault !== undefined);
     this.proxied = this.sample.isObservedV1() && allowUnwrapping(Model.prototype);
     this.observed = this.proxied || this.fields.some((field) => field.slot !== field.property);
     this.fullyObserved = this.proxied || (this.observed && this.traced.length === this.readable.length);

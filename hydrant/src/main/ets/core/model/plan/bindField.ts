@@ -74,8 +74,13 @@ export function bindField(owner: Owner, property: string, metadata: FieldMetadat
   const transformer = metadata.transformsIn || metadata.transformsOut || (typed && choice !== undefined)
     ? new FieldTransformer(Model, property, metadata, nested === undefined && type.kind !== 'map')
     : undefined;
-  const dropDefault = (dropped: unknown): void => sample.madeWith(dropped).forEach(silence);
+  const dropDefault = sample.evaluates && sample.madeWith(initial).some(isEvaluated)
+    ? (dropped: unknown): void => sample.madeWith(dropped).forEach(silence)
+    : undefined;
   const direct = !metadata.transformsIn && !checkedLast;
+  const accepts = combine(rules.filter((rule) => !isImplied(rule, type)));
+  // Every object inherits an object under `__proto__`, which is not the JSON's.
+  const isSimple = direct && !accepts && !transformer && !dropDefault && !declaration.dates && key !== '__proto__';
   return {
     property,
     key,
@@ -87,9 +92,10 @@ export function bindField(owner: Owner, property: string, metadata: FieldMetadat
     writable: metadata.writable,
     computed: sample.isComputed(property),
     initial,
-    dropDefault: sample.evaluates && sample.madeWith(initial).some(isEvaluated) ? dropDefault : undefined,
+    dropDefault,
     type,
     primitive: direct && scalar !== 'date' ? scalar : undefined,
+    straight: isSimple && (single.kind === 'model' || single.kind === 'date') ? single.kind : undefined,
     scalar,
     choice,
     single: single.kind === 'model',
@@ -98,7 +104,7 @@ export function bindField(owner: Owner, property: string, metadata: FieldMetadat
     untyped: declared !== undefined && !named && !metadata.transformsIn && (itemOf(type) ?? type) === ANY,
     rules,
     formRules,
-    accepts: combine(rules.filter((rule) => !isImplied(rule, type))),
+    accepts,
     checkedLast,
     optional,
     optionalItems: declaration.optionalItems === true,

@@ -98,6 +98,8 @@ export interface Field {
   type: FieldType;
   /** Where a JSON value of this `typeof` can go straight into the field. */
   primitive: ScalarKind | undefined;
+  /** Where a JSON object, or a text, can be read straight into it: no rule or function has a say. */
+  straight: 'model' | 'date' | undefined;
   /** The type of a single value that may need converting. */
   scalar: ScalarKind | undefined;
   /** The class of the models in it, at whatever depth of collections. */
@@ -149,6 +151,8 @@ export interface Plan {
   readonly union: Union | undefined;
   /** The fields with @Trace. */
   readonly traced: Field[];
+  /** The fields with a `dropDefault`. */
+  readonly evaluatedDefaults: Field[];
   /** Its instances are V1's Proxies. */
   readonly proxied: boolean;
   readonly observed: boolean;

@@ -1,5 +1,6 @@
 import { type Dict, MAX_DEPTH, own } from '../../json/values';
 import { say } from '../../language';
+import { parseDate } from '../dates';
 import { faultOf, prefix, tooDeep } from '../Faults';
 import { giveDefault, hiddenModel } from '../hidden';
 import { warnOfNoMatch, warnOfReference } from '../mistakes';
@@ -11,7 +12,13 @@ import { referenceProblem } from '../references';
 import { TransformReader } from './TransformReader';
 import { hasTravelled, withServerKeys } from './travelled';
 
-/** Turns JSON objects into validated instances: `read`, then `object`, `model`, `fill` and `fillField`. */
+// Without a JIT, a global or an imported name is a look-up each time.
+const PlainObject = Object;
+const { keys: keysOf } = Object;
+const { isNaN } = Number;
+const DEEPEST = MAX_DEPTH;
+
+/** Turns JSON objects into validated instances: `read`, then `object`, `model`, `populate`, `fill` and `fillField`. */
 export class Reader extends TransformReader {
   /** The checks that wait until all the fields of their model are set. */
   private readonly lastChecks: (() => void)[] = [];
@@ -66,6 +73,10 @@ export class Reader extends TransformReader {
         if (field.accepts !== undefined && !field.accepts(value, model)) {
           this.check(field, value, model, undefined);
         }
+      } else if (field.straight === 'model' && typeof value === 'object' && value?.constructor === PlainObject) {
+        this.fillNested(field, value as Dict, json, model, depth);
+      } else if (field.straight === 'date' && typeof value === 'string' && this.fillDate(field, value, model)) {
+        continue;
       } else if (!this.fillField(field, value, json, model, depth)) {
         found--;
       }
@@ -78,7 +89,7 @@ export class Reader extends TransformReader {
 
   /** @param blank A new instance that may be filled, to save making one. */
   protected object(choice: Choice, json: Dict, parent: Dict, key: string, depth: number, blank?: Dict): unknown {
-    if (depth >= MAX_DEPTH) {
+    if (depth >= DEEPEST) {
       throw tooDeep();
     }
     const plan = choice.plan ?? choosePlan(choice, json, parent);
@@ -94,24 +105,35 @@ export class Reader extends TransformReader {
   /** A store overrides this, to give the instance that it already has. */
   protected model(plan: Plan, json: Dict, choice: Choice, _key: string, depth: number, blank?: Dict): Dict {
     const model = this.hiding ? hiddenModel(plan) : blank ?? this.construct(plan);
-    const target = plan.proxied && !this.hiding ? unwrap(model) : model;
+    this.populate(plan, json, choice, plan.proxied && !this.hiding ? unwrap(model) : model, depth);
+    return model;
+  }
+
+  /** Reads all of `json` into a new model, and gives the number of its keys. */
+  protected populate(plan: Plan, json: Dict, choice: Choice, target: Dict, depth: number): number {
     const count = this.faults.length;
     const found = this.fill(plan.readable, json, target, depth);
-    // With every field found, no other key can be a misspelt one.
-    const done = this.dropsUndeclared && found === plan.readable.length && !choice.keepsTag;
-    if (!done && (found < Object.keys(json).length || plan.sharesKeys)) {
-      this.fillUndeclared(plan, json, choice, target, depth);
+    const keyCount = keysOf(json).length;
+    if (found < keyCount || plan.sharesKeys) {
+      // With every field found, no other key can be a misspelt one.
+      if (!this.dropsUndeclared || found < plan.readable.length || choice.keepsTag) {
+        this.fillUndeclared(plan, json, choice, target, depth);
+      }
     }
     if (found === 0) {
       this.explainNoMatch(plan, json, choice, count);
     }
-    return model;
+    return keyCount;
   }
 
   protected construct(plan: Plan): Dict {
     const model = new plan.Model() as Dict;
     if (plan.sample.evaluates) {
-      plan.sample.madeWith(model).forEach((instance) => this.unstarted.push(instance));
+      this.unstarted.push(model);
+      const fields = plan.evaluatedDefaults;
+      for (let index = 0; index < fields.length; index++) {
+        this.unstarted.push(...plan.sample.madeWith(model[fields[index].slot]));
+      }
     }
     return model;
   }
@@ -168,13 +190,34 @@ export class Reader extends TransformReader {
     }
   }
 
+  /** The usual nested model, which needs none of the tests of `fillField`. */
+  private fillNested(field: Field, source: Dict, json: Dict, model: Dict, depth: number): void {
+    const count = this.faults.length;
+    const initial = model[field.slot] as Dict;
+    const blank = field.fillsDefault && initial !== field.initial ? initial : undefined;
+    model[field.slot] = this.object(field.choice as Choice, source, json, field.key, depth + 1, blank);
+    if (this.faults.length !== count) {
+      prefix(this.faults, count, field);
+    }
+  }
+
+  /** The usual Date, likewise. Says whether the text is one. */
+  private fillDate(field: Field, text: string, model: Dict): boolean {
+    const date = parseDate(text);
+    const isValid = !isNaN(date.getTime());
+    if (isValid) {
+      model[field.slot] = date;
+    }
+    return isValid;
+  }
+
   /** Any value but a primitive of the right type. Says whether the key was there. */
   private fillField(field: Field, source: unknown, json: Dict, model: Dict, depth: number): boolean {
     const { faults } = this;
     const { transformer } = field;
     const count = faults.length;
     // What every object inherits under a key such as `toString` or `__proto__` is not part of the JSON.
-    if (typeof source === 'function' || source === Object.prototype) {
+    if (typeof source === 'function' || source === PlainObject.prototype) {
       source = own(json, field.key);
     }
     let value = source;
@@ -184,7 +227,7 @@ export class Reader extends TransformReader {
       value = this.transformed(field, transformer, source, json, depth + 1);
     } else if (source !== undefined && source !== null) {
       const blank = field.fillsDefault && model[field.slot] !== field.initial ? (model[field.slot] as Dict) : undefined;
-      value = field.single && (source as object).constructor === Object
+      value = field.single && (source as object).constructor === PlainObject
         ? this.object(field.choice as Choice, source as Dict, json, field.key, depth + 1, blank)
         : this.value(field.type, source, field, json, field.key, depth + 1);
     }

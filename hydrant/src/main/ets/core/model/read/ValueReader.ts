@@ -58,7 +58,7 @@ export abstract class ValueReader {
   protected value(
     type: FieldType, value: unknown, field: Field | undefined, parent: Dict, key: string, depth: number,
   ): unknown {
-    if (typeof value === 'object' && isInstance(value as object)) {
+    if (typeof value === 'object' && (value as object).constructor !== Array && isInstance(value as object)) {
       const wantsMany = type.kind === 'list' || type.kind === 'set';
       const kept = wantsMany && this.shown?.has(value as object) ? undefined : this.keptInstance(value as object);
       if (kept !== undefined) {

@@ -5,6 +5,7 @@ import { hiddenModel } from '../hidden';
 import { warnOfMissingId } from '../mistakes';
 import { planOf } from '../plan/Plan';
 import type { Choice, Field, Plan } from '../plan/types';
+import { unwrap } from '../plan/unwrap';
 import { Reader } from '../read/Reader';
 import type { HydrateOptions, MergeOptions } from '../types';
 import { isCurrent } from './compare';
@@ -14,7 +15,7 @@ import { Entity, findMention, jsonOf, type Mention, without } from './Entity';
 import { type EntityIndex, idFrom } from './EntityIndex';
 import { Patcher } from './Patcher';
 import { record } from './record';
-import { Scope } from './Table';
+import { type Id, Scope } from './Table';
 
 /** Where scoped ids are unique. */
 type Surroundings = Scope<Entity> | Entity | undefined;
@@ -102,11 +103,14 @@ export class Transaction extends Reader {
       this.update(this.root, json, key, depth);
       return this.root.model;
     }
-    const id = plan.id === undefined ? undefined : idFrom(plan, json[plan.id.key]);
+    const field = plan.id;
+    const given = field === undefined ? undefined : json[field.key];
+    const id = given === undefined || typeof given === field?.scalar ? (given as Id | undefined) : idFrom(plan, given);
     if (id === undefined) {
       return super.model(plan, json, choice, key, depth, blank);
     }
     const table = (plan.scoped ? this.currentScope() : this.index.everywhere).tableFor(plan);
+    const isInside = this.open.length !== 0;
     let entity = table.get(id);
     if (entity === undefined || (entity.plan !== plan && !this.isSubtype(entity, plan, json))) {
       if (entity !== undefined) {
@@ -114,14 +118,14 @@ export class Transaction extends Reader {
       }
       entity = new Entity(plan, (this.hiding ? undefined : blank) ?? this.construct(plan), choice, table, id);
       this.create(entity, json, key, depth);
-    } else if (this.open.length !== 0 && this.open.includes(entity)) {
+    } else if (isInside && this.open.includes(entity)) {
       // Copied only to find out whether it contains itself.
       record(json, this.links, depth);
       this.echoes.push({ entity, json, depth });
     } else if (!this.skips || !isCurrent(entity, json, this.source, key, depth)) {
       this.update(entity, json, key, depth);
     }
-    if (this.open.length !== 0) {
+    if (isInside) {
       this.links.set(json, entity);
     }
     return entity.model;
@@ -181,10 +185,7 @@ export class Transaction extends Reader {
       const fresh = hiddenModel(plan);
       this.fillHidden(fresh, fields, after, depth);
       if (whole) {
-        // A key that is only kept from earlier replies is not this reply's fault.
-        const isKept = ({ path: [step] }: Fault): boolean => typeof step === 'object' &&
-          own(json, step.key) === undefined && own(after, step.key) !== undefined;
-        this.faults.push(...this.faults.splice(count).filter((fault) => !isKept(fault)));
+        this.forgiveKeptKeys(count, json, after);
       }
       for (let index = 0; index < keys.length; index++) {
         const name = keys[index];
@@ -221,9 +222,12 @@ export class Transaction extends Reader {
   protected leave(entity: Entity, scope: Surroundings, json: Dict): void {
     this.scope = scope;
     this.open.pop();
-    if (this.echoes.length === 0) {
-      return;
+    if (this.echoes.length !== 0) {
+      this.readEchoes(entity, json);
     }
+  }
+
+  private readEchoes(entity: Entity, json: Dict): void {
     const echoes = this.echoes.splice(0);
     this.echoes.push(...echoes.filter((echo) => echo.entity !== entity));
     for (const echo of echoes.filter((one) => one.entity === entity)) {
@@ -244,16 +248,24 @@ export class Transaction extends Reader {
     // An entity is shown as it is, even if what holds it is hidden.
     const { hiding } = this;
     this.hiding = false;
-    super.model(plan, json, entity.choice, key, depth, model);
+    const target = plan.proxied ? unwrap(model) : model;
+    const keyCount = this.populate(plan, json, entity.choice, target, depth);
     this.hiding = hiding;
-    this.index.byModel.set(model, entity);
+    this.index.byModel.set(target, entity);
     // Invalid JSON is not remembered, so that a second row with it is reported too.
     entity.json = this.faults.length === count ? (record(json, this.links, depth) as Dict) : undefined;
     const { source } = this;
     if (source !== undefined && entity.json !== undefined) {
-      entity.mentions = this.wholeMention(source, key, depth, Object.keys(json).length);
+      entity.mentions = this.wholeMention(source, key, depth, keyCount);
     }
     this.leave(entity, scope, json);
+  }
+
+  /** A key that is only kept from earlier replies is not this reply's fault. */
+  private forgiveKeptKeys(from: number, json: Dict, after: Dict): void {
+    const isKept = ({ path: [step] }: Fault): boolean => typeof step === 'object' &&
+      own(json, step.key) === undefined && own(after, step.key) !== undefined;
+    this.faults.push(...this.faults.splice(from).filter((fault) => !isKept(fault)));
   }
 
   /** The rows of a reply mostly have the same keys and no other source, and then share one mention. */

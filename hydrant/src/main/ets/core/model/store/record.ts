@@ -4,12 +4,17 @@ import { tooDeep } from '../Faults';
 import { toPlain } from '../toPlain';
 import { Entity } from './Entity';
 
+// Without a JIT, a global or an imported name is a look-up each time.
+const PlainObject = Object;
+const { isArray } = Array;
+const DEEPEST = MAX_DEPTH;
+
 /** The store's private copy of a JSON value, with an `Entity` in place of each object that `links` has. */
 export function record(value: unknown, links: Map<object, Entity>, depth: number): unknown {
-  if (depth >= MAX_DEPTH) {
+  if (depth >= DEEPEST) {
     throw tooDeep();
   }
-  if (Array.isArray(value)) {
+  if ((value as object).constructor !== PlainObject && isArray(value)) {
     const items = value.slice();
     for (let index = 0; index < items.length; index++) {
       const item = items[index];
@@ -19,7 +24,7 @@ export function record(value: unknown, links: Map<object, Entity>, depth: number
     }
     return items;
   }
-  if ((value as object).constructor !== Object && !isPlain(value)) {
+  if ((value as object).constructor !== PlainObject && !isPlain(value)) {
     if (value instanceof Entity || value instanceof Date) {
       return value instanceof Date ? new Date(value.getTime()) : value;
     }
