@@ -6,6 +6,7 @@ import { choice, color, text } from '../values';
 
 const inputType = choice({
   Normal: 'text',
+  Number: 'tel',
   Email: 'text',
   URL: 'text',
   USER_NAME: 'text',
@@ -28,7 +29,11 @@ export abstract class Field extends ElementNode {
   constructor(name: string, parent: UiNode, tag: 'input' | 'textarea' = 'input') {
     super(name, parent, tag);
     this.element.spellcheck = false;
-    this.element.addEventListener('input', () => this.emit('onChange', this.element.value));
+    this.element.addEventListener('input', () => {
+      // InputType.Number takes the digits 0 to 9, and drops all else.
+      if (this.element.type === 'tel') this.element.value = this.element.value.replace(/\D/g, '');
+      this.emit('onChange', this.element.value);
+    });
     this.element.addEventListener('focus', () => this.reportFocus(true));
     this.element.addEventListener('blur', () => this.disposed || this.reportFocus(false));
     this.element.addEventListener('keydown', ({ key, isComposing }) => {
