@@ -3,7 +3,12 @@ export class Routes {
   static readonly stack: NavPathStack = new NavPathStack();
   private static opened: number = 0;
 
+  /** No page opens another of its kind, so a call for the one in front comes from a quick second tap. */
   static open(name: string, param?: Object): void {
+    const names = Routes.stack.getAllPathName();
+    if (names[names.length - 1] === name) {
+      return;
+    }
     Routes.opened++;
     Routes.stack.pushPathByName(name, param);
   }

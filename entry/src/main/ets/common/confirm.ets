@@ -1,4 +1,7 @@
 import { promptAction } from '@kit.ArkUI';
+import { OneAtATime } from './OneAtATime';
+
+const dialogs = new OneAtATime();
 
 /** Asks before something that cannot be undone. Back, or a tap outside, counts as no. */
 export async function confirm(ui: UIContext, title: Resource, message: Resource, action: Resource): Promise<boolean> {
@@ -11,8 +14,13 @@ export async function confirm(ui: UIContext, title: Resource, message: Resource,
     ]
   };
   try {
-    return (await ui.getPromptAction().showDialog(options)).index === 1;
+    return (await dialogs.run(() => ui.getPromptAction().showDialog(options)))?.index === 1;
   } catch (dismissed) {
     return false;
   }
+}
+
+/** Asks before a form drops what was typed. */
+export function confirmDiscarding(ui: UIContext): Promise<boolean> {
+  return confirm(ui, $r('app.string.discard_title'), $r('app.string.discard_warning'), $r('app.string.discard'));
 }

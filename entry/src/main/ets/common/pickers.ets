@@ -2,19 +2,22 @@
 import { Context } from '@kit.AbilityKit';
 import { fileIo, picker } from '@kit.CoreFileKit';
 import { photoAccessHelper } from '@kit.MediaLibraryKit';
+import { OneAtATime } from './OneAtATime';
 import { Trouble } from './toast';
 
 /** The file is read into memory whole. */
 const MAX_PICTURE_MIB = 64;
 
+const pickers = new OneAtATime();
+
 /** Resolves to undefined if the user backs out. */
 export async function pickPicture(): Promise<Uint8Array | undefined> {
   try {
-    const picked = await new photoAccessHelper.PhotoViewPicker().select({
+    const picked = await pickers.run(() => new photoAccessHelper.PhotoViewPicker().select({
       MIMEType: photoAccessHelper.PhotoViewMIMETypes.IMAGE_TYPE,
       maxSelectNumber: 1
-    });
-    if (picked.photoUris.length === 0) {
+    }));
+    if (picked === undefined || picked.photoUris.length === 0) {
       return undefined;
     }
     const file = await fileIo.open(picked.photoUris[0], fileIo.OpenMode.READ_ONLY);
@@ -39,8 +42,8 @@ export async function saveFile(context: Context, name: string, bytes: Uint8Array
   try {
     const options = new picker.DocumentSaveOptions();
     options.newFileNames = [name];
-    const uris = await new picker.DocumentViewPicker(context).save(options);
-    if (uris.length === 0) {
+    const uris = await pickers.run(() => new picker.DocumentViewPicker(context).save(options));
+    if (uris === undefined || uris.length === 0) {
       return false;
     }
     const file = await fileIo.open(uris[0], fileIo.OpenMode.READ_WRITE | fileIo.OpenMode.TRUNC);
