@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { after, test } from 'node:test';
+import fc from 'fast-check';
 import { loadEts } from '../../host/compile/load';
 import { closeBrowser } from '../support/browser';
 import { pickPicture, survey } from './support';
@@ -39,17 +40,34 @@ test('offline, the app saves the table as the server writes it, and the plan wit
   assert.equal(Buffer.from(csv.bytes).toString(), table.toString());
 
   const png = await app.saveFile(() => app.click('export_png'));
-  // The plan is 2,048 px wide, and starts at 80, 150. A point's number stands under it.
+  // The plan is 2,048 px wide, and starts at 80, 150. A point's number stands beside it.
   const [x, y] = [80 + 0.87 * 2048, 150 + 0.75 * 1024].map(Math.round);
   const colors = await app.page.evaluate(`(async () => {
     const picture = await createImageBitmap(await (await fetch('data:image/png;base64,${Buffer.from(png.bytes).toString('base64')}')).blob());
     const pen = new OffscreenCanvas(picture.width, picture.height).getContext('2d');
     pen.drawImage(picture, 0, 0);
     const at = (...area) => [...new Uint32Array(pen.getImageData(...area).data.buffer)].map((abgr) => abgr.toString(16));
-    return [at(${x}, ${y}, 1, 1)[0], at(1000, 400, 1, 1)[0], at(${x - 15}, ${y + 37}, 30, 30).includes('ff312418')];
+    return [at(${x}, ${y}, 1, 1)[0], at(1000, 400, 1, 1)[0], at(${x + 35}, ${y - 15}, 30, 30).includes('ff312418')];
   })()`);
   assert.deepEqual(colors, ['ff5a8012', 'ffb0e9ff', true]);
   assert.deepEqual(app.errors, []);
+});
+
+test('however the points crowd, no tag covers another tag or point, and each stays on the picture', async () => {
+  const { placeTags } = await loadEts('entry/src/main/ets/export/placeTags.ets');
+  const area = { left: -40, top: -40, right: 640, bottom: 440 };
+  const along = (most: number) => fc.oneof(fc.constantFrom(0, 200, most), fc.integer({ min: 0, max: most }));
+  fc.assert(fc.property(fc.array(fc.record({ x: along(600), y: along(400) }), { maxLength: 80, size: 'max' }), (points) => {
+    const tags = placeTags(points, points.map(() => 45), 20, area);
+    for (const [index, { box, marker }] of tags.entries()) {
+      const holds = ({ x, y }: any) => x > box.left && x < box.right && y > box.top && y < box.bottom;
+      const meets = (other: any) => other.left < box.right && box.left < other.right && other.top < box.bottom && box.top < other.bottom;
+      assert.ok(holds(marker) && box.left >= area.left && box.right <= area.right && box.top >= area.top && box.bottom <= area.bottom);
+      assert.deepEqual(points.filter((point, other) => other !== index && holds(point)), []);
+      assert.deepEqual(tags.filter((tag: any, other: number) => other !== index && meets(tag.box)), []);
+    }
+  }), { seed: 3, numRuns: 40 });
+  assert.deepEqual(placeTags([{ x: 600, y: 0 }], [60], 20, area), [{ marker: { x: 600, y: 0 }, box: { left: 550, top: -10, right: 610, bottom: 10 } }]);
 });
 
 test('any title gives a file name', async () => {

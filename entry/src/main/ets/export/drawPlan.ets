@@ -2,8 +2,10 @@
 import { Bitmap, Point2D } from 'hydrant';
 import { PlanShape } from '../plan/PlanShape';
 import { DRAIN_POINT_TYPES, DrainPoint, DrainPointType, FLOW_TYPES, FlowType } from '../points/DrainPoint';
-import { flowLabel, numberText, typeLabel } from '../points/labels';
-import { EMERGENCY_FONT, lookOf, NEUTRAL, OUTLINE, SIPHON_DOT, TypeLook } from '../points/look';
+import { flowLabel, typeLabel } from '../points/labels';
+import { lookOf, NEUTRAL, TypeLook } from '../points/look';
+import { drawMarker, drawPoints, INK, MARKER_SIDE, PAPER, Pen } from './drawPoints';
+import { Box } from './placeTags';
 
 const PLAN_SIDE = 2048;
 const GRID_CELL = PLAN_SIDE / 16;
@@ -11,11 +13,8 @@ const MARGIN = 80;
 const TITLE_HEIGHT = 150;
 const LEGEND_ROW = 70;
 const LEGEND_COLUMN = 300;
-const MARKER_SIDE = 52;
-const INK = '#182431';
-const PAPER = '#FFFFFF';
-
-type Pen = OffscreenCanvasRenderingContext2D;
+/** How far a point's tag may reach over the edge of the sheet. */
+const OVERHANG = 40;
 
 export interface Drawing {
   title: string;
@@ -42,11 +41,9 @@ export function drawPlan(drawing: Drawing): Bitmap {
     drawLegend(pen, drawing, legendTop);
     pen.translate((width - size.x) / 2, TITLE_HEIGHT);
     drawSheet(pen, size, drawing.picture);
-    // The numbers come last, so that no marker hides one.
-    drawing.points.forEach((point: DrainPoint) =>
-      drawMarker(pen, drawing.shape.placeAt(PLAN_SIDE, point), lookOf(point.drainPointType), point.flowType));
-    drawing.points.forEach((point: DrainPoint) =>
-      drawNumber(pen, drawing.shape.placeAt(PLAN_SIDE, point), numberText(point)));
+    const places = drawing.points.map((point: DrainPoint) => drawing.shape.placeAt(PLAN_SIDE, point));
+    const area: Box = { left: -OVERHANG, top: -OVERHANG, right: size.x + OVERHANG, bottom: size.y + OVERHANG };
+    drawPoints(pen, drawing.points, places, area);
   });
 }
 
@@ -65,7 +62,7 @@ function drawTitle(pen: Pen, title: string, room: number): void {
 function drawLegend(pen: Pen, drawing: Drawing, top: number): void {
   const entry = (column: number, y: number, look: TypeLook, flow: FlowType, label: Resource): void => {
     const x = MARGIN + MARKER_SIDE / 2 + column * LEGEND_COLUMN;
-    drawMarker(pen, { x: x, y: y }, look, flow);
+    drawMarker(pen, { x: x, y: y }, MARKER_SIDE, look, flow);
     pen.font = '34px sans-serif';
     pen.textAlign = 'left';
     pen.fillStyle = INK;
@@ -92,51 +89,4 @@ function drawSheet(pen: Pen, size: Point2D, picture: Bitmap | undefined): void {
   pen.strokeStyle = '#9AA3AF';
   pen.lineWidth = 2;
   pen.strokeRect(0, 0, size.x, size.y);
-}
-
-function drawMarker(pen: Pen, at: Point2D, look: TypeLook, flow: FlowType): void {
-  pen.save();
-  pen.translate(at.x, at.y);
-  pen.rotate(look.turn * Math.PI / 180);
-  traceBox(pen, look.width * MARKER_SIDE, look.height * MARKER_SIDE, look.radius * MARKER_SIDE);
-  pen.fillStyle = look.color;
-  pen.fill();
-  pen.strokeStyle = PAPER;
-  pen.lineWidth = OUTLINE * MARKER_SIDE;
-  pen.stroke();
-  pen.restore();
-
-  pen.fillStyle = PAPER;
-  if (flow === FlowType.Siphonic) {
-    pen.beginPath();
-    pen.arc(at.x, at.y, SIPHON_DOT * MARKER_SIDE / 2, 0, 2 * Math.PI);
-    pen.fill();
-  } else if (flow === FlowType.Emergency) {
-    pen.font = `bold ${Math.round(EMERGENCY_FONT * MARKER_SIDE)}px sans-serif`;
-    pen.textAlign = 'center';
-    pen.fillText('!', at.x, at.y + 2);
-  }
-}
-
-/** A rounded box about the origin. */
-function traceBox(pen: Pen, width: number, height: number, radius: number): void {
-  const x = width / 2 - radius;
-  const y = height / 2 - radius;
-  pen.beginPath();
-  pen.arc(x, y, radius, 0, Math.PI / 2);
-  pen.arc(-x, y, radius, Math.PI / 2, Math.PI);
-  pen.arc(-x, -y, radius, Math.PI, 1.5 * Math.PI);
-  pen.arc(x, -y, radius, 1.5 * Math.PI, 2 * Math.PI);
-  pen.closePath();
-}
-
-/** With a white edge, to be read on any picture. */
-function drawNumber(pen: Pen, at: Point2D, text: string): void {
-  pen.font = 'bold 34px sans-serif';
-  pen.textAlign = 'center';
-  pen.strokeStyle = PAPER;
-  pen.lineWidth = 8;
-  pen.strokeText(text, at.x, at.y + MARKER_SIDE);
-  pen.fillStyle = INK;
-  pen.fillText(text, at.x, at.y + MARKER_SIDE);
 }
