@@ -1,4 +1,6 @@
+import { Routes } from '../common/Routes';
 import { TitleBar } from '../common/TitleBar';
+import { BackGuard } from './BackGuard';
 import { BitmapDemo } from './BitmapDemo';
 import { Demo } from './demos';
 import { DragDemo } from './DragDemo';
@@ -14,11 +16,18 @@ import { TapsDemo } from './TapsDemo';
 @ComponentV2
 export struct DemoPage {
   @Param @Require demo: Demo;
+  private readonly guard: BackGuard = new BackGuard();
+
+  private back(): void {
+    if (!this.guard.take()) {
+      Routes.back();
+    }
+  }
 
   build() {
     NavDestination() {
       Column() {
-        TitleBar({ title: this.demo.title, back: true }) {
+        TitleBar({ title: this.demo.title, back: true, onBack: () => this.back() }) {
           SourceButton({ demo: this.demo })
         }
 
@@ -37,12 +46,13 @@ export struct DemoPage {
         } else if (this.demo.name === 'bitmap') {
           BitmapDemo()
         } else {
-          MapDemo()
+          MapDemo({ guard: this.guard })
         }
       }
       .size({ width: '100%', height: '100%' })
     }
     .hideTitleBar(true)
     .backgroundColor($r('app.color.page'))
+    .onBackPressed(() => this.guard.take())
   }
 }

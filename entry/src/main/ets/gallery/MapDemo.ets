@@ -1,8 +1,11 @@
 import { UIUtils } from '@kit.ArkUI';
-import { fromMap, MapView, parseJson, toJson, toMap } from 'hydrant';
+import { fromMap, MapView, MapViewController, parseJson, toJson, toMap } from 'hydrant';
 import { Chip } from '../common/Chip';
+import { confirmDiscarding } from '../common/confirm';
 import { WIDEST } from '../common/ScrollingColumn';
+import { BackGuard } from './BackGuard';
 import { Readout } from './parts';
+import { PasteForm } from './PasteForm';
 
 const MANY = 10000;
 const SAMPLE = '{"material":"Cast iron","diameter":110,"heated":true,"serial":9007199254740993,"inspector":null,' +
@@ -16,37 +19,68 @@ function manyKeys(): Object {
   return fromMap(entries);
 }
 
+type Source = 'sample' | 'many' | 'pasted';
+
 @Component
 export struct MapDemo {
+  guard: BackGuard = new BackGuard();
   @State value: Object = parseJson(SAMPLE) as Object;
-  @State many: boolean = false;
-  /** The readout then makes room for the form and the keyboard. */
+  @State source: Source = 'sample';
+  /** While an entry's form or the field for a document is open, the readout makes room for it and the keyboard. */
   @State editing: boolean = false;
+  @State pasting: boolean = false;
+  @State pasted: string = '';
+  private readonly entryForm: MapViewController = new MapViewController();
+
+  aboutToAppear(): void {
+    this.guard.take = (): boolean => {
+      const isOpen = this.pasting || this.entryForm.editing;
+      this.closeForm();
+      return isOpen;
+    };
+  }
+
+  @Builder
+  private map() {
+    MapView({
+      // A V2 component refuses a V1 proxy.
+      value: UIUtils.getTarget(this.value),
+      editable: true,
+      controller: this.entryForm,
+      onChange: (value: Object) => {
+        this.value = value;
+      },
+      onEditing: (open: boolean) => {
+        this.editing = open;
+      }
+    })
+  }
 
   build() {
     Column({ space: 12 }) {
       Row({ space: 8 }) {
-        Chip({ label: $r('app.string.gallery_sample'), chosen: !this.many })
+        Chip({ label: $r('app.string.gallery_sample'), chosen: !this.pasting && this.source === 'sample' })
           .id('map_sample')
-          .onClick(() => this.use(false))
-        Chip({ label: $r('app.string.gallery_many'), chosen: this.many })
+          .onClick(() => this.afterClosing(() => this.show('sample', parseJson(SAMPLE) as Object)))
+        Chip({ label: $r('app.string.gallery_many'), chosen: !this.pasting && this.source === 'many' })
           .id('map_many')
-          .onClick(() => this.use(true))
+          .onClick(() => this.afterClosing(() => this.show('many', manyKeys())))
+        Chip({ label: $r('app.string.gallery_paste'), chosen: this.pasting || this.source === 'pasted' })
+          .id('map_paste')
+          .onClick(() => this.afterClosing(() => this.pasting = true))
       }
       .width('100%')
 
       Stack() {
-        MapView({
-          // A V2 component refuses a V1 proxy.
-          value: UIUtils.getTarget(this.value),
-          editable: true,
-          onChange: (value: Object) => {
-            this.value = value;
-          },
-          onEditing: (open: boolean) => {
-            this.editing = open;
-          }
-        })
+        if (this.pasting) {
+          PasteForm({
+            text: this.pasted,
+            onText: (text: string) => this.pasted = text,
+            onDocument: (document: Object) => this.show('pasted', document)
+          })
+        } else {
+          this.map()
+        }
       }
       .width('100%')
       .layoutWeight(1)
@@ -54,10 +88,10 @@ export struct MapDemo {
       .borderRadius(20)
       .backgroundColor($r('app.color.card'))
 
-      if (!this.editing) {
+      if (!this.editing && !this.pasting) {
         Column({ space: 8 }) {
           Readout({ label: $r('app.string.gallery_keys'), value: `${toMap(this.value).size}`, valueId: 'map_size' })
-          if (!this.many) {
+          if (this.source !== 'many') {
             Text(toJson(this.value))
               .id('map_json')
               .fontSize(12)
@@ -80,8 +114,28 @@ export struct MapDemo {
     .padding({ left: 16, right: 16, top: 4, bottom: 16 })
   }
 
-  private use(many: boolean): void {
-    this.many = many;
-    this.value = many ? manyKeys() : parseJson(SAMPLE) as Object;
+  private show(source: Source, value: Object): void {
+    this.source = source;
+    this.value = value;
+    this.pasting = false;
+    this.pasted = '';
+  }
+
+  private async afterClosing(action: () => void): Promise<void> {
+    if (await this.closeForm()) {
+      action();
+    }
+  }
+
+  /** Asks first if something was typed. Resolves to whether the form is gone. */
+  private async closeForm(): Promise<boolean> {
+    if (!this.pasting) {
+      return this.entryForm.close();
+    }
+    if (this.pasted.trim() === '' || await confirmDiscarding(this.getUIContext())) {
+      this.pasting = false;
+      this.pasted = '';
+    }
+    return !this.pasting;
   }
 }

@@ -12,7 +12,10 @@ export const PEOPLE: Demo = {
   title: $r('app.string.people_title'),
   summary: $r('app.string.gallery_people_summary'),
   icon: $r('app.media.ic_person'),
-  files: ['people/PeoplePage.ets', 'people/PersonV1.ets', 'people/PersonRowV1.ets']
+  files: [
+    'people/PeoplePage.ets', 'people/PersonV1.ets', 'people/PersonRowV1.ets', 'people/PersonV2.ets',
+    'people/PeopleListV2.ets'
+  ]
 };
 
 export const LIVE: Demo = {
@@ -74,6 +77,6 @@ export const VALUE_DEMOS: Demo[] = [
     title: $r('app.string.gallery_map'),
     summary: $r('app.string.gallery_map_summary'),
     icon: $r('app.media.gallery_map'),
-    files: ['gallery/MapDemo.ets']
+    files: ['gallery/MapDemo.ets', 'gallery/PasteForm.ets']
   }
 ];

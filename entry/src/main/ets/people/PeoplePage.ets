@@ -130,6 +130,12 @@ export struct PeoplePage {
               .enterKeyType(EnterKeyType.Go)
               .onChange((url: string) => this.url = url)
               .onSubmit(() => this.load())
+            if (this.loading && this.peopleV1.length > 0 && this.failure === '') {
+              LoadingProgress()
+                .id('people_reloading')
+                .size({ width: 28, height: 28 })
+                .accessibilityText($r('app.string.loading'))
+            }
             Button($r('app.string.people_load')).id('people_load').onClick(() => this.load())
           }
           .width('100%')

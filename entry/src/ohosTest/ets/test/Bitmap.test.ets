@@ -75,6 +75,20 @@ function viewTests(): void {
     expect(await demo.text('bitmap_pixel')).assertEqual('4, 11: #FFE6EBF2 → #FFFF0000');
   });
 
+  it('makesABlankOneOfTheChosenSizeAndNamesABadSize', 0, async () => {
+    await demo.type('bitmap_width', '３２');
+    expect(await demo.settled('bitmap_result', '32 × 16 px')).assertEqual('32 × 16 px');
+    await demo.tapAt(await demo.at('bitmap', 0.99, 0.74));
+    expect(await demo.text('bitmap_pixel')).assertContain('31, 15: ');
+    for (const bad of ['0', '2.5', '9000', 'abc']) {
+      await demo.type('bitmap_height', bad);
+      expect(await demo.text('bitmap_bad_size')).assertContain('1024');
+    }
+    await demo.type('bitmap_height', '8');
+    expect(await demo.settled('bitmap_result', '32 × 8 px')).assertEqual('32 × 8 px');
+    expect(await demo.has('bitmap_bad_size')).assertFalse();
+  });
+
   it('saysWhyADamagedPictureCannotBeShown', 0, async () => {
     await demo.tap('bitmap_damaged');
     await demo.find('bitmap_failed');

@@ -1,10 +1,10 @@
 import { ON } from '@kit.TestKit';
 import { afterEach, beforeEach, describe, expect, it } from '@ohos/hypium';
-import { AppDriver } from './AppDriver';
+import { SurveyDriver } from './SurveyDriver';
 
 export default function mapViewTest(): void {
   describe('MapView', () => {
-    const demo = new AppDriver();
+    const demo = new SurveyDriver();
     beforeEach(async () => await demo.open('map'));
     afterEach(async () => await demo.close());
 
@@ -15,6 +15,29 @@ export default function mapViewTest(): void {
       expect(await demo.text('map_value/outlet/angle')).assertEqual('87.5');
       await demo.tap('map_row/outlet');
       expect(await demo.has('map_row/outlet/angle')).assertFalse();
+    });
+
+    it('showsAPastedDocumentAndSaysWhereABadOneFails', 0, async () => {
+      await demo.tap('map_paste');
+      await demo.type('map_document', '{"city": }');
+      await demo.tap('map_show');
+      expect(await demo.text('map_bad_json')).assertContain('column 10');
+      await demo.type('map_document', '{"city":"北京","2025":3,"2024":2}');
+      await demo.tap('map_show');
+      expect(await demo.text('map_value/city')).assertEqual('"北京"');
+      expect(await demo.text('map_size')).assertEqual('3');
+    });
+
+    it('backAsksBeforeItDropsAForm', 0, async () => {
+      await demo.tap('map_paste');
+      await demo.type('map_document', '[1');
+      await demo.tap('back');
+      await demo.confirm();
+      await demo.tap('map_row/material');
+      await demo.type('map_text', 'Steel');
+      await demo.driver.pressBack();
+      await demo.confirm();
+      expect(await demo.text('map_value/material')).assertEqual('"Cast iron"');
     });
 
     it('searchesInsideWhatIsFolded', 0, async () => {
