@@ -38,6 +38,25 @@ test('a poll redraws the one point of 1,000 that changed, and an unchanged poll 
   assert.deepEqual(await app.page.evaluate('[...touched]'), ['around', `point_${moved.uuid}`]);
 });
 
+test('a point that is chosen by its number among 500 is brought into view, on top, and no other is drawn again', async (t) => {
+  const server = await survey(t);
+  const { id, points } = await server.addProject(500);
+  const app = await server.open();
+  await app.click(`project_${id}`);
+  await app.id(`point_${points[499].uuid}`).waitFor();
+  await app.click('points_open');
+  await app.type('points_number', '250');
+  await app.click('points_go');
+  const box = (await app.id(`point_${points[249].uuid}`).boundingBox())!;
+  const next = (await app.id(`point_${points[250].uuid}`).boundingBox())!;
+  const view = (await app.id('plan_view').boundingBox())!;
+  assert.ok(box.x > view.x && box.x + box.width < view.x + view.width && box.y > view.y && box.y + box.height < view.y + view.height);
+  assert.ok(next.x >= box.x + box.width);
+  assert.equal(await app.id('plan_sheet').locator('[data-id^="point_"]').last().getAttribute('data-id'), `point_${points[249].uuid}`);
+  const redraws = await app.redraws(() => app.click('point_close'));
+  assert.deepEqual(redraws.filter((node) => points.some(({ uuid }: any) => node.endsWith(uuid))), []);
+});
+
 test('a list of 10,000 projects builds only the visible rows', async (t) => {
   // The real page, on a server that answers its first request with all of them.
   const app = await openApp({

@@ -5,6 +5,7 @@ import { PointEditor } from '../points/PointEditor';
 import { PointList } from '../points/PointList';
 import { PointPanel } from '../points/PointPanel';
 import { SummaryPanel } from '../points/SummaryPanel';
+import { Moves } from './Moves';
 import { PlanFrame } from './PlanFrame';
 import { PlanProject } from './PlanProject';
 import { PlanView } from './PlanView';
@@ -29,6 +30,7 @@ export struct PlanArea {
   @Local private listBeside: boolean = false;
   @Local private listing: boolean = false;
   private readonly frame: PlanFrame = new PlanFrame();
+  private readonly moves: Moves = new Moves(this.editor);
 
   /** A point that has been deleted, here or by a colleague, is not selected. */
   @Computed
@@ -42,6 +44,19 @@ export struct PlanArea {
     this.frame.placeNew(point, this.points.data);
     this.editor.add(point, this.points.data);
     this.chosen = point;
+  }
+
+  private reveal(point: DrainPoint): void {
+    this.chosen = point;
+    this.frame.reveal(point, this.points.data);
+  }
+
+  private undoMove(): void {
+    const point = this.moves.undo(this.points.data);
+    if (point) {
+      this.chosen = point;
+      this.frame.centerOn(point);
+    }
   }
 
   @Builder
@@ -76,6 +91,16 @@ export struct PlanArea {
   @Builder
   private buttons() {
     Row({ space: 8 }) {
+      if (this.moves.canUndo(this.points.data)) {
+        Button($r('app.string.plan_undo_move'))
+          .id('plan_undo')
+          .height(48)
+          .fontSize(14)
+          .fontColor($r('app.color.text'))
+          .backgroundColor($r('app.color.card'))
+          .border({ width: 1, color: $r('app.color.divider') })
+          .onClick(() => this.undoMove())
+      }
       if (!this.listBeside && this.points.data.length > 0) {
         Button({ type: ButtonType.Circle }) {
           Image($r('app.media.ic_list')).width(22).height(22).fillColor($r('app.color.text')).draggable(false)
@@ -106,8 +131,7 @@ export struct PlanArea {
         selected: this.selected,
         onSelect: (point: DrainPoint) => {
           this.listing = false;
-          this.chosen = point;
-          this.frame.reveal(point);
+          this.reveal(point);
         }
       })
     }
@@ -145,7 +169,7 @@ export struct PlanArea {
           project: this.project,
           points: this.points.data,
           frame: this.frame,
-          editor: this.editor,
+          moves: this.moves,
           selected: this.selected,
           onSelect: (point: DrainPoint | undefined) => this.chosen = point
         })

@@ -7,6 +7,8 @@ import { PlanShape } from './PlanShape';
 const LAYOUT_SIDE = 640;
 /** How far from a marker a tap still selects it, in vp on the screen. */
 const REACH = 28;
+/** From this distance between two markers, in vp on the screen, neither hides the other or its number. */
+const APART = 48;
 
 /** The plan as it is laid out and zoomed. Its methods take and give layout units. */
 @ObservedV2
@@ -27,18 +29,29 @@ export class PlanFrame {
     point.point.y = Math.round(y / this.size.y * this.shape.height);
   }
 
-  /** Brings a point into view. */
-  reveal(point: DrainPoint): void {
+  centerOn(point: DrainPoint): void {
     const place = this.place(point);
     this.zoomer.centerOn(place.x, place.y);
+  }
+
+  /** Brings a point into view, and zooms in until it stands apart from the others, if the zoom allows that. */
+  reveal(point: DrainPoint, points: DrainPoint[]): void {
+    const place = this.place(point);
+    let gap = Infinity;
+    for (const other of points) {
+      if (other !== point) {
+        gap = Math.min(gap, this.distance(other, place.x, place.y));
+      }
+    }
+    this.zoomer.zoomTo(this.zoomer.zoom * Math.max(1, APART / (gap * this.zoomer.scale)));
+    this.centerOn(point);
   }
 
   nearest(points: DrainPoint[], x: number, y: number): DrainPoint | undefined {
     let found: DrainPoint | undefined = undefined;
     let least = REACH / this.zoomer.scale;
     for (const point of points) {
-      const place = this.place(point);
-      const distance = Math.hypot(place.x - x, place.y - y);
+      const distance = this.distance(point, x, y);
       if (distance <= least) {
         found = point;
         least = distance;
@@ -58,5 +71,10 @@ export class PlanFrame {
     this.move(point, spot.x, spot.y);
     const inside = this.place(point);
     this.move(point, inside.x, inside.y);
+  }
+
+  private distance(point: DrainPoint, x: number, y: number): number {
+    const place = this.place(point);
+    return Math.hypot(place.x - x, place.y - y);
   }
 }

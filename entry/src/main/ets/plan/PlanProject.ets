@@ -1,4 +1,4 @@
-import { Id, Nested } from 'hydrant';
+import { Id, IsInt, IsOptional, Nested } from 'hydrant';
 import { PlanKind } from '../projects/Project';
 
 @ObservedV2
@@ -6,6 +6,8 @@ export class Sheet {
   @Trace kind: PlanKind = PlanKind.Blank;
   @Trace width: number = 1;
   @Trace height: number = 1;
+  @Trace @IsOptional() @IsInt() drawnWidth: number | undefined = undefined;
+  @Trace @IsOptional() @IsInt() drawnHeight: number | undefined = undefined;
   @Trace revision: number = 0;
 }
 

@@ -5,8 +5,8 @@ import { DrainPoint } from '../points/DrainPoint';
 import { Sheet } from './PlanProject';
 
 /**
- * Where points lie on a plan. A position counts out of the sheet's width and height, which an imported picture does
- * not change. So a point keeps its share of both, while the picture is drawn in its own proportions.
+ * Where points lie on a plan. A position counts out of the sheet's width and height, which neither an imported picture
+ * nor a new size changes. So a point keeps its share of both, while the plan is drawn in its own proportions.
  */
 export class PlanShape {
   /** The range of positions. */
@@ -23,7 +23,8 @@ export class PlanShape {
       header.width === sheet.width && header.height === sheet.height;
     this.width = turned ? sheet.height : sheet.width;
     this.height = turned ? sheet.width : sheet.height;
-    this.aspect = picture ? picture.width / picture.height : sheet.width / sheet.height;
+    const blankAspect = (sheet.drawnWidth ?? sheet.width) / (sheet.drawnHeight ?? sheet.height);
+    this.aspect = picture ? picture.width / picture.height : blankAspect;
   }
 
   /** The size of a drawing of the plan whose longer side is `side`. */

@@ -77,6 +77,7 @@ export struct PictureSheet {
     }
     .id('plan_picture')
     .size({ width: '100%', height: '100%' })
-    .backgroundColor($r('app.color.card'))
+    // A transparent drawing is made for paper, so it lies on white in both themes.
+    .backgroundColor(this.picture.data ? Color.White : $r('app.color.card'))
   }
 }

@@ -1,15 +1,18 @@
 import { Bitmap, HoldDrag, PinchPan, TapOrDoubleTap } from 'hydrant';
 import { DrainPoint } from '../points/DrainPoint';
 import { numberText, pointName } from '../points/labels';
-import { PointEditor } from '../points/PointEditor';
 import { PointGlyph } from '../points/PointGlyph';
 import { PlanKind } from '../projects/Project';
+import { Moves } from './Moves';
 import { PlanFrame } from './PlanFrame';
 import { PlanProject } from './PlanProject';
 import { PlanShape } from './PlanShape';
 import { BlankSheet, PictureSheet } from './PlanSheet';
 
 const DOUBLE_TAP_ZOOM = 2.5;
+/** Room around the plan, in vp on the screen, so that a marker at its edge shows whole, and clear of the buttons. */
+const INSET_X = 22;
+const INSET_Y = 72;
 
 /** The plan with its drain points on top. */
 @ComponentV2
@@ -17,7 +20,7 @@ export struct PlanView {
   @Param @Require project: PlanProject;
   @Param @Require points: DrainPoint[];
   @Param @Once @Require frame: PlanFrame;
-  @Param @Once @Require editor: PointEditor;
+  @Param @Once @Require moves: Moves;
   @Param selected: DrainPoint | undefined = undefined;
   @Event onSelect: (point: DrainPoint | undefined) => void;
   @Local private dragging: boolean = false;
@@ -29,7 +32,8 @@ export struct PlanView {
     this.fit();
   }
 
-  @Monitor('project.plan.kind', 'project.plan.width', 'project.plan.height')
+  @Monitor('project.plan.kind', 'project.plan.width', 'project.plan.height', 'project.plan.drawnWidth',
+    'project.plan.drawnHeight')
   fit(): void {
     const sheet = this.project.plan;
     this.frame.shape = new PlanShape(sheet, this.bytes, sheet.kind === PlanKind.Image ? this.picture : undefined);
@@ -39,6 +43,13 @@ export struct PlanView {
   @Computed
   get markerScale(): number {
     return Math.pow(2, -Math.round(Math.log2(this.frame.zoomer.scale) * 3) / 3);
+  }
+
+  /** The last marker is drawn on top, and gets the touch where two overlap. A new order draws none of them again. */
+  @Computed
+  get stacked(): DrainPoint[] {
+    const others = this.points.filter((point: DrainPoint) => point !== this.selected);
+    return this.selected ? others.concat(this.selected) : others;
   }
 
   @Builder
@@ -59,7 +70,7 @@ export struct PlanView {
       onCancel: () => this.dragging = false,
       onCommit: (x: number, y: number) => {
         this.dragging = false;
-        this.editor.change(point, (draft: DrainPoint) => this.frame.move(draft, x, y));
+        this.moves.make(point, (draft: DrainPoint) => this.frame.move(draft, x, y));
       }
     }) {
       Stack() {
@@ -86,6 +97,8 @@ export struct PlanView {
     PinchPan({
       contentWidth: this.frame.size.x,
       contentHeight: this.frame.size.y,
+      insetX: INSET_X,
+      insetY: INSET_Y,
       controller: this.frame.zoomer
     }) {
       TapOrDoubleTap({
@@ -107,19 +120,21 @@ export struct PlanView {
           } else {
             BlankSheet({ aspect: this.frame.shape.aspect })
           }
+          ForEach(this.stacked, (point: DrainPoint) => {
+            this.marker(point)
+          }, (point: DrainPoint) => point.uuid)
           // One ring for the selection, so that selecting a point draws no marker again.
           if (this.selected && !this.dragging) {
             Stack()
+              .id('plan_selection')
+              .hitTestBehavior(HitTestMode.None)
               .size({ width: 38, height: 38 })
-              .border({ width: 2, radius: 20, color: '#0A59F7' })
+              .border({ width: 3, radius: 20, color: '#0A59F7' })
               .backgroundColor('#260A59F7')
               .markAnchor({ x: '50%', y: '50%' })
               .scale({ x: this.markerScale, y: this.markerScale })
               .translate({ x: this.frame.place(this.selected).x, y: this.frame.place(this.selected).y })
           }
-          ForEach(this.points, (point: DrainPoint) => {
-            this.marker(point)
-          }, (point: DrainPoint) => point.uuid)
         }
         .id('plan_sheet')
         .size({ width: this.frame.size.x, height: this.frame.size.y })

@@ -68,6 +68,8 @@ export struct PointList {
   @Param selected: DrainPoint | undefined = undefined;
   @Event onSelect: (point: DrainPoint) => void;
   @Local private outbox: OutboxStatusV2 = new OutboxStatusV2(session);
+  /** What is typed in the field for a number. */
+  @Local private wanted: string = '';
   private readonly rows: ArraySource<DrainPoint> = new ArraySource();
   private readonly scroller: Scroller = new Scroller();
 
@@ -97,7 +99,49 @@ export struct PointList {
     }
   }
 
-  build() {
+  private numbered(): DrainPoint | undefined {
+    return this.ordered.find((point: DrainPoint) => point.number === parseInt(this.wanted, 10));
+  }
+
+  private scrollToNumber(text: string): void {
+    this.wanted = text;
+    const point = this.numbered();
+    if (point) {
+      this.scroller.scrollToIndex(this.ordered.indexOf(point), false, ScrollAlign.START);
+    }
+  }
+
+  private selectNumber(): void {
+    const point = this.numbered();
+    if (point) {
+      this.getUIContext().getFocusController().clearFocus();
+      this.onSelect(point);
+    }
+  }
+
+  @Builder
+  private numberField() {
+    Row({ space: 8 }) {
+      TextInput({ text: this.wanted, placeholder: $r('app.string.plan_go_to') })
+        .id('points_number')
+        .type(InputType.Number)
+        .enterKeyType(EnterKeyType.Go)
+        .fontSize(14)
+        .layoutWeight(1)
+        .onChange((text: string) => this.scrollToNumber(text))
+        .onSubmit(() => this.selectNumber())
+      if (this.numbered()) {
+        Button($r('app.string.plan_go')).id('points_go').fontSize(14).onClick(() => this.selectNumber())
+      } else if (this.wanted !== '') {
+        Text($r('app.string.plan_no_such_number')).id('points_no_number').fontSize(12).fontColor($r('app.color.danger'))
+      }
+    }
+    .width('100%')
+    .padding({ left: 12, right: 12, top: 8 })
+  }
+
+  @Builder
+  private pointRows() {
     List({ scroller: this.scroller }) {
       LazyForEach(this.rows, (point: DrainPoint) => {
         ListItem() {
@@ -108,9 +152,18 @@ export struct PointList {
       }, (point: DrainPoint) => point.uuid)
     }
     .id('points_list')
-    .size({ width: '100%', height: '100%' })
+    .width('100%')
+    .layoutWeight(1)
     .padding(8)
     .cachedCount(3)
     .onAppear(() => this.reveal())
+  }
+
+  build() {
+    Column() {
+      this.numberField()
+      this.pointRows()
+    }
+    .size({ width: '100%', height: '100%' })
   }
 }

@@ -25,6 +25,11 @@ export struct PointPanel {
     this.editor.change(this.point, (draft: DrainPoint) => draft.drainPointType = type);
   }
 
+  private setCoefficient(value: number | null): void {
+    this.sliding = false;
+    this.editor.change(this.point, (draft: DrainPoint) => draft.flowCoefficient = value);
+  }
+
   private async remove(): Promise<void> {
     // Saves a note that is being typed, which would otherwise follow the delete.
     this.getUIContext().getFocusController().clearFocus();
@@ -89,6 +94,33 @@ export struct PointPanel {
     }
   }
 
+  @Builder
+  private coefficient() {
+    Row({ space: 8 }) {
+      Stack() {
+        StepSlider({
+          value: this.point.flowCoefficient ?? 0,
+          max: 1,
+          step: 0.01,
+          label: $r('app.string.field_coefficient'),
+          trackId: 'coefficient',
+          format: (value: number) => coefficientText(this.sliding ? value : this.point.flowCoefficient),
+          onChanging: (value: number) => this.sliding = value !== (this.point.flowCoefficient ?? 0),
+          onCommit: (value: number) => this.setCoefficient(value)
+        })
+      }
+      .layoutWeight(1)
+
+      IconButton({ icon: $r('app.media.ic_clear'), label: $r('app.string.point_clear_coefficient') })
+        .id('coefficient_clear')
+        .enabled(this.point.flowCoefficient !== null)
+        .opacity(this.point.flowCoefficient === null ? 0.4 : 1)
+        .onClick(() => this.setCoefficient(null))
+    }
+    .width('100%')
+    .alignItems(VerticalAlign.Bottom)
+  }
+
   build() {
     Column({ space: 8 }) {
       if (this.choosingType) {
@@ -106,20 +138,7 @@ export struct PointPanel {
       }
       .width('100%')
 
-      StepSlider({
-        value: this.point.flowCoefficient ?? 0,
-        max: 1,
-        step: 0.01,
-        label: $r('app.string.field_coefficient'),
-        trackId: 'coefficient',
-        format: (value: number) => coefficientText(this.sliding ? value : this.point.flowCoefficient),
-        onChanging: () => this.sliding = true,
-        onCommit: (value: number) => {
-          this.sliding = false;
-          this.editor.change(this.point, (draft: DrainPoint) => draft.flowCoefficient = value);
-        }
-      })
-
+      this.coefficient()
       NoteField({ point: this.point, editor: this.editor })
       Row({ space: 8 }) {
         Stack() {

@@ -1,7 +1,7 @@
 import { ModelForm } from 'hydrant';
 import { Card } from '../common/Card';
 import { Chip } from '../common/Chip';
-import { confirm } from '../common/confirm';
+import { confirmDiscarding } from '../common/confirm';
 import { Field } from '../common/Field';
 import { IconButton } from '../common/IconButton';
 import { Notice } from '../common/Notice';
@@ -10,8 +10,9 @@ import { ScrollingColumn } from '../common/ScrollingColumn';
 import { TitleBar } from '../common/TitleBar';
 import { DeleteButton } from './DeleteButton';
 import { statusLabel } from './labels';
-import { MAX_PLAN_SIDE, PlanKind, Project, PROJECT_STATUSES, ProjectStatus } from './Project';
+import { PlanKind, Project, PROJECT_STATUSES, ProjectStatus } from './Project';
 import { ProjectEdit, projects } from './projectEdits';
+import { SheetSize } from './SheetSize';
 
 @Component
 export struct ProjectFormPage {
@@ -39,29 +40,9 @@ export struct ProjectFormPage {
   }
 
   private async leave(): Promise<void> {
-    const title = $r('app.string.discard_title');
-    if (!this.form.saving && (!this.form.changed ||
-      await confirm(this.getUIContext(), title, $r('app.string.discard_warning'), $r('app.string.discard')))) {
+    if (!this.form.saving && (!this.form.changed || await confirmDiscarding(this.getUIContext()))) {
       Routes.back();
     }
-  }
-
-  /** The input is given its first text only, since a half-typed number must not be rewritten. */
-  @Builder
-  private side(name: string, label: Resource, first: number, set: (side: number) => void) {
-    Column() {
-      Field({
-        label: label,
-        property: `plan.${name}`,
-        demand: $r('app.string.demand_side', MAX_PLAN_SIDE),
-        error: this.form.errorOf(`plan.${name}`)
-      }) {
-        TextInput({ text: `${first}` })
-          .id(`form_${name}`)
-          .onChange((text: string) => set(Number(text.normalize('NFKC'))))
-      }
-    }
-    .layoutWeight(1)
   }
 
   @Builder
@@ -106,16 +87,7 @@ export struct ProjectFormPage {
     }
 
     if (this.edit.project.plan.kind === PlanKind.Blank) {
-      Card({ heading: $r('app.string.form_sheet') }) {
-        Row({ space: 12 }) {
-          this.side('width', $r('app.string.field_width'), this.edit.project.plan.width,
-            (side: number) => this.form.draft.plan.width = side)
-          this.side('height', $r('app.string.field_height'), this.edit.project.plan.height,
-            (side: number) => this.form.draft.plan.height = side)
-        }
-        .width('100%')
-        .alignItems(VerticalAlign.Top)
-      }
+      SheetSize({ form: this.form, isNew: this.isNew })
     }
     if (!this.isNew) {
       DeleteButton({ draft: () => this.form.draft })

@@ -20,6 +20,14 @@ export default function planTest(): void {
       expect(await app.text('point_position')).assertEqual('400, 300');
     });
 
+    it('aQuickSecondTapOpensNoSecondPage', 0, async () => {
+      await (await app.find('plan_export')).doubleClick();
+      await app.find('export_rows');
+      await app.close();
+      await app.find('plan_view');
+      expect(await app.isGone('export_rows')).assertTrue();
+    });
+
     it('aPinchAndADoubleTapZoom', 0, async () => {
       const fitted = await gap();
       await app.pinch(await app.at('plan_view', 0.25, 0.5), 100, 140);
@@ -37,6 +45,61 @@ export default function planTest(): void {
       // The move that starts the pan is not part of its offset.
       expect(Math.hypot(place[0] - 800, place[1] - 600)).assertLess(40);
       await app.find('sync_saved');
+    });
+
+    it('theSelectedOneOfTwoOverlappingPointsMovesAndTheMoveIsUndone', 0, async () => {
+      await app.drag(await app.at(FIRST), await app.at(THIRD));
+      const overlapping = await app.text('point_position');
+      await app.drag(await app.at(THIRD), await app.at('plan_sheet', 0.5, 0.5));
+      expect(await app.text('point_name')).assertContain('1');
+      expect(await gap()).assertLarger(50);
+      await app.tap('plan_undo');
+      expect(await app.settled('point_position', overlapping)).assertEqual(overlapping);
+      await app.tap('plan_undo');
+      expect(await app.isGone('plan_undo')).assertTrue();
+      expect(await gap()).assertLarger(50);
+    });
+
+    it('aPointAtTheEdgeShowsWhole', 0, async () => {
+      await app.drag(await app.at(FIRST), await app.at('plan_view', 0.999, 0.5));
+      const view = await (await app.find('plan_view')).getBounds();
+      const marker = await (await app.find(FIRST)).getBounds();
+      const other = await (await app.find(THIRD)).getBounds();
+      expect(await app.text('point_position')).assertContain('1600, ');
+      expect(marker.right).assertLess(view.right + 1);
+      expect(Math.abs(marker.right - marker.left - (other.right - other.left))).assertLess(2);
+      await app.tap('plan_undo');
+    });
+
+    it('theListGoesToANumber', 0, async () => {
+      await app.tap('points_open');
+      await app.type('points_number', '99');
+      await app.find('points_no_number');
+      await app.type('points_number', '#7');
+      await app.tap('points_go');
+      expect(await app.text('point_position')).assertEqual('120, 600');
+    });
+
+    it('aCoefficientCanBeCleared', 0, async () => {
+      await app.tap(THIRD);
+      await app.tap('coefficient_clear');
+      expect(await app.settled('coefficient_value', '—')).assertEqual('—');
+      await app.find('sync_saved');
+      expect(await app.text('coefficient_value')).assertEqual('—');
+    });
+
+    it('pointsKeepTheirShareOfASmallerSheet', 0, async () => {
+      await app.start('tab_projects');
+      await app.tap(`edit_${sampleId(0)}`);
+      await app.fill('form_width', '400');
+      await app.fill('form_height', '600');
+      await app.tap('form_save');
+      await app.openPlan(0);
+      const sheet = await (await app.find('plan_sheet')).getBounds();
+      expect(((sheet.right - sheet.left) / (sheet.bottom - sheet.top)).toFixed(1)).assertEqual('0.7');
+      const expected = await app.at('plan_sheet', 400 / 1600, 900 / 1200);
+      const found = await app.at(THIRD);
+      expect(Math.hypot(found.x - expected.x, found.y - expected.y)).assertLess(4);
     });
 
     it('addsAPointAndSetsItsTypeAndCoefficient', 0, async () => {
