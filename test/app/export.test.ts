@@ -61,13 +61,16 @@ test('however the points crowd, no tag covers another tag or point, and each sta
     const tags = placeTags(points, points.map(() => 45), 20, area);
     for (const [index, { box, marker }] of tags.entries()) {
       const holds = ({ x, y }: any) => x > box.left && x < box.right && y > box.top && y < box.bottom;
-      const meets = (other: any) => other.left < box.right && box.left < other.right && other.top < box.bottom && box.top < other.bottom;
-      assert.ok(holds(marker) && box.left >= area.left && box.right <= area.right && box.top >= area.top && box.bottom <= area.bottom);
+      const meets = (other: any) =>
+        other.left < box.right && box.left < other.right && other.top < box.bottom && box.top < other.bottom;
+      assert.ok(holds(marker) && box.left >= area.left && box.right <= area.right);
+      assert.ok(box.top >= area.top && box.bottom <= area.bottom);
       assert.deepEqual(points.filter((point, other) => other !== index && holds(point)), []);
       assert.deepEqual(tags.filter((tag: any, other: number) => other !== index && meets(tag.box)), []);
     }
   }), { seed: 3, numRuns: 40 });
-  assert.deepEqual(placeTags([{ x: 600, y: 0 }], [60], 20, area), [{ marker: { x: 600, y: 0 }, box: { left: 550, top: -10, right: 610, bottom: 10 } }]);
+  assert.deepEqual(placeTags([{ x: 600, y: 0 }], [60], 20, area),
+    [{ marker: { x: 600, y: 0 }, box: { left: 550, top: -10, right: 610, bottom: 10 } }]);
 });
 
 test('any title gives a file name', async () => {

@@ -50,7 +50,8 @@ test('a point that is chosen by its number among 500 is brought into view, on to
   const box = (await app.id(`point_${points[249].uuid}`).boundingBox())!;
   const next = (await app.id(`point_${points[250].uuid}`).boundingBox())!;
   const view = (await app.id('plan_view').boundingBox())!;
-  assert.ok(box.x > view.x && box.x + box.width < view.x + view.width && box.y > view.y && box.y + box.height < view.y + view.height);
+  assert.ok(box.x > view.x && box.x + box.width < view.x + view.width);
+  assert.ok(box.y > view.y && box.y + box.height < view.y + view.height);
   assert.ok(next.x >= box.x + box.width);
   assert.equal(await app.id('plan_sheet').locator('[data-id^="point_"]').last().getAttribute('data-id'), `point_${points[249].uuid}`);
   const redraws = await app.redraws(() => app.click('point_close'));
