@@ -82,7 +82,7 @@ class Lowering {
     [kind, entry, findDecorator(struct, 'Preview')].forEach((decorator) => this.erase(decorator));
     this.code.update(struct.name.pos - 'struct'.length, struct.name.pos, 'class');
     this.code.appendLeft(
-      struct.typeParameters ? this.source.text.indexOf('>', struct.typeParameters.end) + 1 : struct.name.end,
+      struct.name.end,
       ` extends __ark.${findDecorator(struct, 'ComponentV2') ? 'ViewV2' : 'ViewV1'}`,
     );
     if (entry) this.code.appendLeft(struct.end, ` __ark.declareEntry(${struct.name.text});`);

@@ -67,13 +67,14 @@ export abstract class ItemView extends Scrollable {
     return true;
   }
 
+  /** For the next frame, after what the same task has given that frame to draw. */
   queueLayout(): void {
     if (this.queued) return;
     this.queued = true;
-    requestAnimationFrame(() => {
+    queueMicrotask(() => requestAnimationFrame(() => {
       this.queued = false;
       this.layOut();
-    });
+    }));
   }
 
   override placeChildren(): void {
@@ -133,10 +134,16 @@ export abstract class ItemView extends Scrollable {
     // -1 is the last item, and any other index that does not exist is ignored.
     const target = jump?.index === -1 ? count - 1 : jump?.index ?? -1;
     if (jump && target >= 0 && target < count) return { index: target, offset: this.alignment(jump.align) };
-    const [first] = this.inView();
+    const first = this.firstKnown();
     if (first + shift >= count) return { index: count - 1, offset: this.alignment('END') };
     const offset = this.slots[first] ? this.slots[first].top - this.element.scrollTop : this.padding('top');
     return { index: first + shift, offset: () => offset };
+  }
+
+  /** The first item in view whose height is no estimate, so that measuring the rows above it does not move it. */
+  private firstKnown(): number {
+    const [first, last] = this.inView();
+    return first + Math.max(0, this.slots.slice(first, last + 1).findIndex(({ node }) => node));
   }
 
   private alignment(align: string): Anchor['offset'] {

@@ -20,7 +20,7 @@ export struct PagedList {
   @Prop space: number = 0;
   scroller: Scroller = new Scroller();
   /**
-   * Takes the query's own class: `never` admits any, as the SDK of API 12 refuses a struct with a type parameter.
+   * Takes the query's own class: `never` admits any, as the platform's checker refuses a struct's type parameter.
    * In V1, hand the item to a component that holds it in `@ObjectLink`.
    */
   @BuilderParam row: (item: never) => void;
