@@ -25,7 +25,7 @@ export class RowSource<T extends object> implements IDataSource {
   }
 
   /** Returns whether the changes were announced one by one. Only then can a List keep its rows in place. */
-  replace(rows: T[]): boolean {
+  protected replace(rows: T[]): boolean {
     const before = new Set<T>(this.rows);
     const after = new Set<T>(rows);
     const kept = this.rows.filter((row: T) => after.has(row));

@@ -36,6 +36,7 @@ export struct ListFrame {
   @State private refreshing: boolean = false;
   @State private sections: WaterFlowSections = new WaterFlowSections();
   private view: Viewpoint = new Viewpoint(this.scroller);
+  /** What the rows were last made from. */
   private shownQuery: LiveList<object> | undefined = undefined;
   private shownData: object[] = [];
   private shownEdition: number = 0;
@@ -43,6 +44,7 @@ export struct ListFrame {
   private active: boolean = false;
 
   aboutToAppear(): void {
+    // The parent's Scroller replaces the default only after all fields are set.
     this.view = new Viewpoint(this.scroller);
     this.checkLayout();
     this.start();

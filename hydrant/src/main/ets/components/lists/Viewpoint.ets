@@ -3,9 +3,15 @@ import { RowSource } from '../../state/RowSource';
 /** The next page is asked for while this many lines of rows are still to be seen. */
 const LINES_AHEAD = 3;
 
+class Rows extends RowSource<object> {
+  show(rows: object[]): boolean {
+    return this.replace(rows);
+  }
+}
+
 /** Knows which rows of a PagedList are in view, and moves the view when the rows change. */
 export class Viewpoint {
-  readonly source: RowSource<object> = new RowSource<object>();
+  readonly source: Rows = new Rows();
   /** In a chat, the newest row is at the bottom, and pages come at the top. */
   chat: boolean = false;
   /** How many items stand above the source's rows. */
@@ -28,7 +34,7 @@ export class Viewpoint {
     const wasAtTop = this.first === 0 && (this.scroller.currentOffset()?.yOffset ?? 0) <= 0;
     const sawNoRows = before.length === 0 && this.first >= this.itemsAbove;
     this.rows = rows;
-    const keptInPlace = this.source.replace(rows);
+    const keptInPlace = this.source.show(rows);
     if (this.chat && (afresh || this.followsEnd)) {
       this.followsEnd = true;
       this.expectFirst(rows.length - (this.last - this.first));

@@ -1,4 +1,5 @@
 import { LiveList, LiveQuery } from '../../core/account/LiveQuery';
+import { isGone } from '../../core/records/failures';
 
 /** What stands in place of the data, or else below the rows. */
 export enum Phase {
@@ -50,7 +51,7 @@ export function noticeOf(query: LiveQuery, phase: Phase): Notice {
     return Notice.None;
   }
   // A record that was deleted has an error too, and shows as empty.
-  if (phase === Phase.Empty && (query.error.status === 404 || query.error.status === 410)) {
+  if (phase === Phase.Empty && isGone(query.error)) {
     return Notice.None;
   }
   return query.offline ? Notice.Offline : Notice.Failed;
