@@ -25,7 +25,7 @@ beforeEach(() => {
   useRealTime ??= (time = new VirtualTime()).install();
 });
 afterEach(async () => {
-  await Promise.all(accounts.splice(0).map((account) => account.close()));
+  if (accounts.length > 0) await done(Promise.all(accounts.splice(0).map((account) => account.close())));
   useRealTime?.();
   useRealTime = undefined!;
 });
@@ -38,6 +38,7 @@ export const sleep = (ms: number) => new Promise((resolve) => setTimeout(resolve
 export async function done<T>(work: Promise<T>): Promise<T> {
   let hasEnded = false;
   void work.catch(() => {}).then(() => (hasEnded = true));
+  await pass(0);
   for (let waited = 0; !hasEnded; waited += 100) {
     if (waited > 10 * MINUTES) throw new Error('It never ends');
     await pass(100);
@@ -108,7 +109,7 @@ export class Device {
 
   /** Starts the app with no page open, after closing it if it runs. */
   async start(options?: object) {
-    await this.account?.close();
+    if (this.account) await done(this.account.close());
     this.account = this.newAccount(options);
     this.outbox = new lib[this.kind === 'V1' ? 'OutboxStatus' : 'OutboxStatusV2'](this.account);
     this.outbox.start();

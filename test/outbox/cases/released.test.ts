@@ -52,6 +52,10 @@ function takeWrappedBodies(device: Device) {
   device.between = ({ body }, serve) => serve({ body: body?.note ?? body?.notes?.[0] ?? body });
 }
 
+/** The route with which the templates were made. */
+const WITH_STATUS = {
+  method: 'PUT', path: '/notes/{id}', body: (record: any) => ({ ...record, status: record.done ? 'closed' : 'open' }),
+};
 const WAYS = { 'at once': sendAtOnce, 'with a restart after each': restartAfterEachWrite };
 const OLDEST_WRITES = [
   'PUT /notes/a', 'PUT /notes/a', 'PATCH /notes/b', 'DELETE /notes/c', 'POST /notes', 'PUT /notes/new/photo',
@@ -171,13 +175,15 @@ describe('what only layout 2 holds', () => {
 
     it(`gives body templates our own ids and versions, with no function at hand, ${way}`, async () => {
       const device = await open(layout2.bodies, SERVER_IDS);
+      const unknown = { source: undefined, status: undefined };
+      device.between = ({ body }, serve) => body?.text && serve({ body: { ...body, ...unknown } });
       await send(device);
       assertAllSent(device);
       assert.match(bodyOf(device, '/notes/41/form'), /name="noteId"\r\n\r\n41\r\n[^]*pixels/);
       const common = { parentId: 0, done: false };
       assert.deepEqual(device.writes.filter(({ path }) => !path.endsWith('form')).map(({ path, body }) => [path, body]), [
         ['/notes', { ...common, text: 'new', version: 0, source: 'phone' }],
-        ['/notes/41', { ...common, id: 41, text: 'new', done: true, version: 1, source: 'phone', status: 'closed' }],
+        ['/notes/41', { ...common, id: 41, text: 'new', done: true, version: 1, status: 'closed' }],
         ['/notes/41/share', { note: { id: 41 }, with: 'bo' }],
         ['/notes/1', { ...common, id: 1, text: 'first', version: 1, status: 'open' }],
         ['/notes/1', { ...common, id: 1, text: 'second', version: 2, status: 'open' }],
@@ -185,6 +191,26 @@ describe('what only layout 2 holds', () => {
       ]);
     });
   }
+
+  it('sends body templates by their function, once the server has added keys to the record', async () => {
+    const device = await open(layout2.bodies, SERVER_IDS);
+    await device.goOnline();
+    assert.match(device.outbox.edits[0].reason, /collections/);
+    device.collection({ serverIds: true, routes: { update: WITH_STATUS } });
+    await device.goOnline();
+    assertAllSent(device);
+    assert.deepEqual([noteOf(device, 41).status, bodyOf(device, '/notes/1/bin')], ['closed', { ids: [1], rev: 3 }]);
+  });
+
+  it('waits for the function of a template whose branch has changed', async () => {
+    const device = await open(layout2.branch, { id: 0, text: '', done: false });
+    device.server.change(1, { done: false, status: 'open' });
+    await device.goOnline();
+    assert.deepEqual(device.sent, []);
+    device.collection({ routes: { update: WITH_STATUS } });
+    await pass();
+    assert.deepEqual(device.server.notes, [{ id: 1, text: 'mine', done: false, status: 'open' }]);
+  });
 
   it('sends a template with a branch as it is, while the record has not changed', async () => {
     const device = await open(layout2.branch, { id: 0, text: '', done: false });
