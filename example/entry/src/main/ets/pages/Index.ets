@@ -1,4 +1,4 @@
-import { Account, classOf, HttpClient, Id, IsInt, ListQueryV2, Min } from 'hydrant';
+import { Account, classOf, HttpClient, Id, IsInt, ListQueryV2, Min, PagedListV2 } from 'hydrant';
 
 const account = new Account(new HttpClient('http://10.0.2.2:8081/api'), 'guest');
 
@@ -13,20 +13,14 @@ class Person {
 struct Index {
   @Local people: ListQueryV2<Person> = new ListQueryV2(account, '/people', classOf(Person), { pollEvery: 5000 });
 
-  aboutToAppear(): void { this.people.start(); }
-  aboutToDisappear(): void { this.people.stop(); }
+  @Builder
+  row(person: Person) {
+    Text(`Person ${person.number} is ${person.age}`).padding(16)
+  }
 
   build() {
     Column() {
-      if (this.people.status === 'loading') {
-        LoadingProgress().width(48).height(48)
-      } else if (this.people.status === 'error') {
-        Text(this.people.error?.reason)
-      } else {
-        ForEach(this.people.data, (person: Person) => {
-          Text(`Person ${person.number} is ${person.age}`)
-        }, (person: Person) => `${person.number}`)
-      }
+      PagedListV2({ query: this.people, row: (person: Person) => { this.row(person) } })
     }
   }
 }
