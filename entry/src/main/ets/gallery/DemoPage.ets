@@ -9,6 +9,11 @@ import { MapDemo } from './MapDemo';
 import { PinchDemo } from './PinchDemo';
 import { SlideDemo } from './SlideDemo';
 import { SliderDemo } from './SliderDemo';
+import { ChatPage } from './social/ChatPage';
+import { FeedPage } from './social/FeedPage';
+import { FormPage } from './social/FormPage';
+import { OfflineSwitch } from './social/OfflineSwitch';
+import { WaterfallPage } from './social/WaterfallPage';
 import { SourceButton } from './SourcePage';
 import { TapsDemo } from './TapsDemo';
 
@@ -33,6 +38,22 @@ export struct DemoPage {
 
         if (this.demo.name === 'live') {
           LiveDemo()
+        } else if (this.demo.name === 'feed') {
+          OfflineSwitch() {
+            FeedPage()
+          }
+        } else if (this.demo.name === 'waterfall') {
+          OfflineSwitch() {
+            WaterfallPage()
+          }
+        } else if (this.demo.name === 'form') {
+          OfflineSwitch() {
+            FormPage()
+          }
+        } else if (this.demo.name === 'chat') {
+          OfflineSwitch() {
+            ChatPage()
+          }
         } else if (this.demo.name === 'slider') {
           SliderDemo()
         } else if (this.demo.name === 'drag') {

@@ -1,7 +1,7 @@
 import { Card } from '../common/Card';
 import { Routes } from '../common/Routes';
 import { TitleBar } from '../common/TitleBar';
-import { Demo, GESTURE_DEMOS, LIVE, PEOPLE, VALUE_DEMOS } from './demos';
+import { Demo, GESTURE_DEMOS, LIVE, PEOPLE, SCREEN_DEMOS, VALUE_DEMOS } from './demos';
 import { ScrollingColumn } from '../common/ScrollingColumn';
 
 @ComponentV2
@@ -57,6 +57,10 @@ export struct GalleryPage {
       ScrollingColumn({ scrollId: 'gallery' }) {
         Card({ inset: 0 }) {
           DemoRows({ demos: [PEOPLE, LIVE] })
+        }
+
+        Card({ heading: $r('app.string.gallery_screens'), inset: 0 }) {
+          DemoRows({ demos: SCREEN_DEMOS })
         }
 
         Card({ heading: $r('app.string.gallery_values'), inset: 0 }) {

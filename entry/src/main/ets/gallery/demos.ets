@@ -26,6 +26,37 @@ export const LIVE: Demo = {
   files: ['gallery/LiveDemo.ets', 'gallery/DemoServer.ets', 'points/DrainPoint.ets']
 };
 
+export const SCREEN_DEMOS: Demo[] = [
+  {
+    name: 'feed',
+    title: $r('app.string.gallery_feed'),
+    summary: $r('app.string.gallery_feed_summary'),
+    icon: $r('app.media.gallery_heart'),
+    files: ['gallery/social/FeedPage.ets', 'gallery/social/PostCard.ets', 'gallery/social/models.ets']
+  },
+  {
+    name: 'waterfall',
+    title: $r('app.string.gallery_waterfall'),
+    summary: $r('app.string.gallery_waterfall_summary'),
+    icon: $r('app.media.gallery_waterfall'),
+    files: ['gallery/social/WaterfallPage.ets', 'gallery/social/models.ets']
+  },
+  {
+    name: 'form',
+    title: $r('app.string.gallery_form'),
+    summary: $r('app.string.gallery_form_summary'),
+    icon: $r('app.media.ic_edit'),
+    files: ['gallery/social/FormPage.ets', 'gallery/social/models.ets']
+  },
+  {
+    name: 'chat',
+    title: $r('app.string.gallery_chat'),
+    summary: $r('app.string.gallery_chat_summary'),
+    icon: $r('app.media.gallery_chat'),
+    files: ['gallery/social/ChatPage.ets', 'gallery/social/models.ets']
+  }
+];
+
 export const GESTURE_DEMOS: Demo[] = [
   {
     name: 'drag',

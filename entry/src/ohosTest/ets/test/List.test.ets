@@ -8,6 +8,7 @@ import peopleTest from './People.test';
 import planTest from './Plan.test';
 import pointsTest from './Points.test';
 import projectsTest from './Projects.test';
+import screensTest from './Screens.test';
 import settingsTest from './Settings.test';
 import sliderTest from './Slider.test';
 import togetherTest from './Together.test';
@@ -21,6 +22,7 @@ export default function testsuite(): void {
   settingsTest();
   togetherTest();
   galleryTest();
+  screensTest();
   sliderTest();
   gesturesTest();
   bitmapTest();
