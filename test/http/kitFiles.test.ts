@@ -5,7 +5,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { compileForNode } from '../../host/compile/load';
-import { abilityContext } from '../../host/kits/ability/context';
+import { abilityContext, reportForeground } from '../../host/kits/ability/context';
 import { suspendDelays } from '../../host/kits/ability/suspendDelays';
 import { backgroundTaskManager } from '../../host/kits/BackgroundTasksKit';
 import { cutPower, entries, FOLDERS, slowDisk } from '../../host/kits/files/disk';
@@ -83,6 +83,27 @@ describe('The time to finish in the background', () => {
     await sleep(600);
     assert.deepEqual([held.length, [...suspendDelays.keys()]], [1, held]);
     next();
+    await until(() => suspendDelays.size === 0);
+  });
+
+  it('covers an edit that is on its way when the app leaves, and ends when it is saved', async (t) => {
+    class Note {
+      @lib.Id() id: string = '';
+      text = '';
+    }
+    let answer: (() => void) | undefined;
+    const client = clientOn(({ body }) => new Promise((resolve) => {
+      answer = () => resolve({ status: 201, headers: {}, body });
+    }));
+    const account = lib.openAccount(abilityContext, client, 'ann');
+    t.after(() => (reportForeground(true), account.close()));
+    const saving = new lib.Collection(account, '/notes', Note).create(Object.assign(new Note(), { text: 'a' }));
+    await until(() => answer !== undefined);
+    reportForeground(false);
+    await sleep(600);
+    assert.equal(suspendDelays.size, 1);
+    answer!();
+    assert.equal((await saving).state, 'saved');
     await until(() => suspendDelays.size === 0);
   });
 
