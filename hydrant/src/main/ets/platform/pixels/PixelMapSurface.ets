@@ -33,6 +33,7 @@ export class PixelMapSurface implements Surface {
     this.map = map;
   }
 
+  /** @throws If there is no memory for the pixels. */
   static fromRgba(rgba: Uint8Array, width: number, height: number): PixelMapSurface {
     const whole = rgba.byteLength === rgba.buffer.byteLength ? rgba : rgba.slice();
     return new PixelMapSurface(image.createPixelMapSync(whole.buffer, {
