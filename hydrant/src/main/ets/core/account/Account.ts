@@ -64,7 +64,8 @@ function bodiesOf(versionKey: string, { collections = [] }: AccountOptions): Bod
 
 function assemble(client: HttpClient, user: string, options: AccountOptions): Layers {
   const owner = ownerOf(client.baseUrl, user);
-  const { retryDelay = 1000, makeId = randomUuid, storage = new MemoryStorage(), idempotent = false, signals } = options;
+  const { retryDelay = 1000, makeId = randomUuid, storage = new MemoryStorage() } = options;
+  const { idempotent = false, signals } = options;
   const lifecycle = new Lifecycle();
   const clock = new Clock();
   const files = new AccountFiles(storage, owner);

@@ -126,7 +126,8 @@ export abstract class LiveOutbox {
     const keys = (list: EditProblem[]): string[] => list.map(({ key }) => key);
     if (!sameItems(keys(problems), keys(inner.problems))) this.problems = [...(inner.problems = problems)];
     const shown = new Map(inner.edits.map((each) => [each.key, each]));
-    const edits = all.filter(({ edit }) => !edit.hold).map((queued) => shown.get(keyOf(queued)) ?? describeEdit(outbox, queued));
+    const waiting = all.filter(({ edit }) => !edit.hold);
+    const edits = waiting.map((queued) => shown.get(keyOf(queued)) ?? describeEdit(outbox, queued));
     if (!sameItems(edits, inner.edits)) this.edits = [...(inner.edits = edits)];
     if (files.setAside !== inner.setAside) this.setAside = [...(inner.setAside = files.setAside)];
 

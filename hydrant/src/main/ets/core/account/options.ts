@@ -13,7 +13,7 @@ export interface AccountOptions {
   /** Default: memory, so that nothing outlasts the account. */
   storage?: AccountStorage;
   signals?: Signals;
-  /** The options of collections whose routes have `body` functions, each with a `name`, for edits from an earlier run. */
+  /** The options of the collections with `body` functions, each with a `name`, for edits from an earlier run. */
   collections?: CollectionOptions[];
   /** A repeat of any write is harmless, as when the backend honours `Idempotency-Key`. */
   idempotent?: boolean;

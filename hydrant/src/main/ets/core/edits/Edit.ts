@@ -40,6 +40,7 @@ export interface Backend {
   serverIds: boolean;
   merge: boolean;
   readFirst: boolean;
+  idempotent: boolean;
   idField?: string;
   bodyKey?: string;
   batchKey?: string;
@@ -119,6 +120,11 @@ export interface Edit extends Change {
 
 export function refusal(reason: string): Hold {
   return { kind: 'refused', status: 0, reason, details: [] };
+}
+
+/** These carry more than the model's fields, so neither a form nor a conflict on fields shows them. */
+export function isFileOrAction({ action, part }: Edit): boolean {
+  return part !== undefined || action === 'perform';
 }
 
 /** Makes an edit go on from a later version of its record. */

@@ -106,7 +106,8 @@ export class EditQueues {
   /** The other queues that lie within this one's record, or hold its provisional id. */
   dependents(queue: EditQueue): EditQueue[] {
     const { path, id } = queue.entry;
-    return [...new Set([...queuesOf(this.records.below(path)), ...this.byNeed.get(id)])].filter((each) => each !== queue);
+    const found = new Set([...queuesOf(this.records.below(path)), ...this.byNeed.get(id)]);
+    return [...found].filter((each) => each !== queue);
   }
 
   /**
@@ -134,7 +135,8 @@ export class EditQueues {
       each.edits.forEach((edit) => ids.resolveEdit(edit));
       const home = ids.resolvePath(each.entry.collection);
       if (home !== each.entry.collection) records.move(each.entry, home, each.entry.id);
-      each.entry.models?.forEach((model) => records.store.scopeOf(model) !== undefined && records.store.rescope(model, home));
+      const scoped = [...(each.entry.models ?? [])].filter((model) => records.store.scopeOf(model) !== undefined);
+      scoped.forEach((model) => records.store.rescope(model, home));
       records.show(each.entry);
     }
     others.forEach((each) => void this.files.save(each));

@@ -1,9 +1,7 @@
 import type { ApiError, CancelToken, TransferProgress } from '../http/index';
 import { Listeners } from '../Listeners';
-import { idOf } from '../model/internal';
 import type { Arrival } from '../records/Arrival';
 import { isOffline, needsSignIn } from '../records/failures';
-import { decodeId, isWithin } from '../records/paths';
 import type { SavedBytes, UnsentBytes, Writes, Written } from '../records/Writes';
 import { type Edit, type Hold, refusal } from './Edit';
 import type { EditQueue } from './EditQueue';
@@ -13,8 +11,8 @@ import { foldReplaced } from './make/enqueue';
 import type { CollectionOptions } from './options';
 import type { Parts } from './parts';
 import { reasons } from './reasons';
-import { MAX_PAGES } from './send/Courier';
 import { Delivery, type Outcome } from './send/Delivery';
+import { Orphans } from './send/Orphans';
 import { Outcomes } from './send/Outcomes';
 import { Sender } from './send/Sender';
 
@@ -22,8 +20,6 @@ import { Sender } from './send/Sender';
 const LONG_RUN = 100;
 /** In such a run, pages get one part in this many of the time. */
 const SHOWING_SHARE = 20;
-/** How much of a list is read for an id that no edit needs yet. */
-const PAGES_FOR_SHOW = 5;
 
 function nothingWritten(): Written {
   return { collections: new Set(), paths: new Set(), trees: new Set() };
@@ -40,12 +36,15 @@ export class Outbox implements Writes {
   readonly sender: Sender;
   uploading: (Queued & { progress: TransferProgress }) | undefined;
   private readonly outcomes: Outcomes;
+  private readonly idFinder: IdFinder;
+  private readonly orphans: Orphans;
   private stale = nothingWritten();
   private quietUntil = 0;
-  private parentMayBeBack = true;
 
   constructor(readonly parts: Parts, arrivals: Listeners<Arrival>) {
     this.outcomes = new Outcomes(parts);
+    this.idFinder = new IdFinder(parts);
+    this.orphans = new Orphans(parts);
     this.bytesSaved = this.outcomes.bytesSaved;
     this.sender = new Sender(parts, {
       deliver: (queued, cancelToken) => this.deliver(queued, cancelToken),
@@ -54,8 +53,12 @@ export class Outbox implements Writes {
       onRest: () => this.rest(),
     });
     this.changes.add(() => parts.records.announce());
-    arrivals.add((arrival) => this.noteArrival(arrival));
-    parts.lifecycle.wakings.add(() => this.offerAll());
+    arrivals.add((arrival) => this.idFinder.noteArrival(arrival) && this.offer());
+    arrivals.add((arrival) => this.orphans.noteArrival(arrival) && this.offer());
+    parts.lifecycle.wakings.add(() => {
+      this.orphans.mayBeBack = true;
+      this.offer();
+    });
     parts.lifecycle.closings.add(() => this.sender.close());
   }
 
@@ -73,7 +76,7 @@ export class Outbox implements Writes {
 
   /** Sends now, whatever the server has asked. Resolves when nothing more can be sent. */
   sync(): Promise<void> {
-    this.parentMayBeBack = true;
+    this.orphans.mayBeBack = true;
     this.sender.wake();
     return this.sender.settle();
   }
@@ -93,8 +96,9 @@ export class Outbox implements Writes {
 
   unsentBytes(path: string): UnsentBytes | undefined {
     const { queues, files, records } = this.parts;
-    const isHere = (queue: EditQueue, { part }: Edit): boolean => part !== undefined && `${queue.entry.path}/${part}` === path;
-    const edit = queues.around(path).flatMap((queue) => queue.active.filter((each) => isHere(queue, each))).pop();
+    const edit = queues.around(path)
+      .flatMap(({ active, entry }) => active.filter(({ part }) => part && `${entry.path}/${part}` === path))
+      .pop();
     return edit && files.bytesToShow(edit, () => records.announce());
   }
 
@@ -136,7 +140,8 @@ export class Outbox implements Writes {
   discard(queue: EditQueue, edits: Edit[]): Promise<void> {
     edits.forEach((edit) => this.sender.recall(edit));
     // If one has arrived all the same, the lists will show that.
-    edits.filter(({ arrivals, hold }) => arrivals > 0 && (!hold || hold.uncertain)).forEach((edit) => this.noteWritten({ queue, edit }));
+    const doubtful = edits.filter(({ arrivals, hold }) => arrivals > 0 && (!hold || hold.uncertain));
+    doubtful.forEach((edit) => this.noteWritten({ queue, edit }));
     queue.remove(edits, 'dropped');
     return this.commit(queue, edits);
   }
@@ -173,7 +178,7 @@ export class Outbox implements Writes {
       return;
     }
     this.outcomes.take(queued, outcome);
-    this.parentMayBeBack ||= outcome.kind === 'saved';
+    this.orphans.mayBeBack ||= outcome.kind === 'saved';
     this.noteWritten(queued);
     this.showStep();
   }
@@ -186,41 +191,11 @@ export class Outbox implements Writes {
     if (edit.action !== 'update') trees.add(entry.path);
   }
 
-  /** A query may have brought a new record whose id is wanted, or a deleted parent that edits wait for. */
-  private noteArrival(arrival: Arrival): void {
-    const { Model, collection, records: rows } = arrival;
-    const showsHome = ({ entry }: EditQueue): boolean => {
-      const parentId = decodeId(entry.collection.slice(collection.length + 1).split('/', 1)[0]);
-      return isWithin(entry.collection, collection) && (parentId === '' || rows.some((row) => idOf(Model, row) === parentId));
-    };
-    if (new IdFinder(this.parts).noteArrival(arrival)) this.offer();
-    if (this.orphans().some(showsHome)) this.offerAll();
-  }
-
-  private offerAll(): void {
-    this.parentMayBeBack = true;
-    this.offer();
-  }
-
-  private orphans(): EditQueue[] {
-    return this.parts.queues.all().filter(({ edits }) => edits.some(({ hold }) => hold?.awaitsParent));
-  }
-
-  /** Looks for the ids of new records, and for parents that are back. */
+  /** Looks for the ids of new records, and for parents that are back. Either may let more edits go. */
   private async tidy(): Promise<void> {
-    const { queues, courier, lifecycle } = this.parts;
-    for (const queue of queues.all()) {
-      if (queue.unnamed === undefined || queue.unnamed.rivals !== undefined) continue;
-      if (await new IdFinder(this.parts).search(queue, queues.dependents(queue).length + queue.edits.length > 0 ? MAX_PAGES : PAGES_FOR_SHOW)) break;
-      if (queue.unnamed === undefined) this.offer();
-    }
-    const orphans = this.parentMayBeBack ? this.orphans() : [];
-    const isBack = new Map<string, boolean>();
-    this.parentMayBeBack = false;
-    for (const queue of orphans.filter(({ unsent }) => unsent)) {
-      const { collection } = queue.entry;
-      if (!isBack.has(collection)) isBack.set(collection, !(await courier.readHome({ queue, edit: queue.edits[0] })).error);
-      if (!isBack.get(collection) || lifecycle.closed) continue;
+    if (await this.idFinder.searchAll()) this.offer();
+    for (const queue of await this.orphans.findReturned()) {
+      if (this.parts.lifecycle.closed) return;
       queue.edits.filter(({ hold }) => hold?.awaitsParent).forEach((edit) => this.release(edit));
       void this.commit(queue);
     }

@@ -99,7 +99,8 @@ function judgeSender(given: Case, byStatus: Objection | undefined): Objection | 
 }
 
 function isForeignBody({ request, reply, settings, wanted }: Case, failed: boolean): boolean {
-  if (failed && [404, 410].includes(reply.status) && reply.bytes.length < 64 && PROXY_TEXT.test(reply.text())) return true;
+  const isShortMiss = failed && [404, 410].includes(reply.status) && reply.bytes.length < 64;
+  if (isShortMiss && PROXY_TEXT.test(reply.text())) return true;
   // Without its code, a damaged reply does not say how the request went.
   if (!reply.isMarkup()) return !failed && !!settings.resultCode && !!wanted && reply.isBrokenJson();
   // A servlet container words the API's own 401 as a page. A Wi-Fi network asks for no token.
@@ -180,8 +181,10 @@ function judgeErrorList({ reply }: Case): Objection | undefined {
   const json = reply.container();
   if (!isRecord(json) || !Array.isArray(json['errors']) || json['errors'].length === 0) return undefined;
   const data = json['data'] ?? {};
-  if (!holdsNoData(json, 'data', 'extensions') || !isRecord(data) || Object.values(data).some((value) => value !== null)) return undefined;
-  const said = json['errors'].map((error) => (isRecord(error) ? error['message'] : error)).filter((each) => typeof each === 'string');
+  const isEmpty = isRecord(data) && Object.values(data).every((value) => value === null);
+  if (!isEmpty || !holdsNoData(json, 'data', 'extensions')) return undefined;
+  const messages = json['errors'].map((error) => (isRecord(error) ? error['message'] : error));
+  const said = messages.filter((each) => typeof each === 'string');
   return objectTo({ verdict: Verdict.Refused, message: said.join(' ') || undefined }, reply);
 }
 

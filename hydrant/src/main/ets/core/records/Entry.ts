@@ -120,7 +120,8 @@ export class Entry {
   /** Takes values that came by no reply of the record's own: inside another record, or in a direct call. */
   correct(values: Dict): void {
     const replies = this.copies.filter(({ reply }) => reply.stamp > 0);
-    const corrected = replies.map(({ record, reply }) => ({ record: record && pick(values, Object.keys(record)), reply }));
+    const correct = (record: Dict | null): Dict | null => record && pick(values, Object.keys(record));
+    const corrected = replies.map(({ record, reply }) => ({ record: correct(record), reply }));
     this.copies = [{ record: values, reply: { stamp: 0 } }, ...corrected];
   }
 

@@ -19,7 +19,7 @@ export class Pushes {
   receive(collection: string, Model: ModelClass<object>, rows: unknown[]): object[] {
     const { records, models } = this;
     const latest = this.latestOf(collection, Model, rows);
-    const isKnown = (id: string): boolean => Boolean(models.find(Model, collection, id) ?? records.find(collection, id)?.shows);
+    const isKnown = (id: string): unknown => models.find(Model, collection, id) ?? records.find(collection, id)?.shows;
     const unseen = new Set([...latest.keys()].filter((id) => !isKnown(id)));
     const stamp = this.clock.next();
     const taken = models.take({ Model, records: [...latest.values()], stamp, collection, pushed: true });
@@ -48,7 +48,8 @@ export class Pushes {
     for (const row of rows) {
       const id = idOf(Model, row);
       if (id === '' || !isPlain(row)) {
-        throw new TypeError(`receive takes parsed JSON with the id of a ${infoOf(Model).name}, which needs an @Id() field`);
+        const { name } = infoOf(Model);
+        throw new TypeError(`receive takes parsed JSON with the id of a ${name}, which needs an @Id() field`);
       }
       const live = this.models.find(Model, collection, id);
       const entry = records.find(collection, id) ?? (live && records.of(live));

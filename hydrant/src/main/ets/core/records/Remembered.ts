@@ -80,7 +80,8 @@ export class Remembered {
     clearTimeout(this.pause);
     this.pause = undefined;
     for (const [collection, waiting] of this.unsaved) {
-      this.saving = this.saving.then(() => this.write(collection)).then(() => waiting.forEach((work) => work()), () => undefined);
+      const writing = this.saving.then(() => this.write(collection));
+      this.saving = writing.then(() => waiting.forEach((work) => work()), () => undefined);
     }
     this.unsaved.clear();
     await this.saving;
@@ -127,6 +128,7 @@ export class Remembered {
     const shownAt = Math.min(...watchers.map((each) => each.shownAt()));
     older.filter(({ unsent, savedAt }) => !unsent && savedAt < shownAt).forEach((entry) => this.records.forget(entry));
     const json = newest.filter(({ savedAt }) => savedAt > this.clearedAt).map(writeEntry);
-    if (json.length > 0) await this.files.write('edits', fileOf(collection), { 'layout': LAYOUT }, platform.encodeText(toJson(json)));
+    if (json.length === 0) return;
+    await this.files.write('edits', fileOf(collection), { 'layout': LAYOUT }, platform.encodeText(toJson(json)));
   }
 }

@@ -116,9 +116,9 @@ function unclashedAt(change: Change, key: string, theirs: Dict): unknown {
 
 function clashesAt(change: Change, key: string, theirs: Dict): boolean {
   const mine = change.changes[key];
+  if (!same(mine, own(change.before, key))) return !same(unclashedAt(change, key, theirs), mine);
   // A key of a group is sent although the user has left it alone, so it clashes with any new value.
-  if (same(mine, own(change.before, key))) return !alike(own(theirs, key), mine) && !alike(own(theirs, key), own(change.seen, key));
-  return !same(unclashedAt(change, key, theirs), mine);
+  return !alike(own(theirs, key), mine) && !alike(own(theirs, key), own(change.seen, key));
 }
 
 /**
@@ -164,5 +164,5 @@ export function covers(change: Change, old: Change): boolean {
       .every((key) => valueCovers(at(before, key), at(mine, key), at(oldBefore, key), at(oldMine, key)));
   };
   return changedKeys(old.before, old.changes)
-    .every((key) => valueCovers(at(change.before, key), at(change.changes, key), at(old.before, key), old.changes[key]));
+    .every((key) => valueCovers(change.before[key], change.changes[key], old.before[key], old.changes[key]));
 }

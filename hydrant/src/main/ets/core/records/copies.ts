@@ -54,7 +54,7 @@ export function withCopy(copies: Copy[], copy: Copy, versions: Versions): Copy[]
   const later = copies.filter((other) => !isBefore(other));
   const trusted = later.filter((other) => !other.reply.written || !versions.isLower(other.record, record));
 
-  const speaksOf = (key: string): boolean => record !== null && (hasOwn(record, key) || reply.carried?.has(key) === true);
+  const speaksOf = (key: string): unknown => record !== null && (hasOwn(record, key) || reply.carried?.has(key));
   const earlier = copies.filter((other) => isBefore(other) && !keysSpokenOf(other).every(speaksOf));
   const all = [...earlier, copy, ...trusted];
   return all.length > MAX_COPIES ? [flatten(all.slice(0, 2)), ...all.slice(2)] : all;

@@ -6,17 +6,24 @@ import { Entry, type ServerCopy } from './Entry';
 import type { Versions } from './tags';
 
 const RECORD: Format<Dict | null> = { write: (record) => record, read: (json) => optional(OBJECT).read(json) ?? null };
-const COPY_FIELDS = { record: ['record', RECORD], etag: ['etag', SOME_TEXT], stamp: ['stamp', NUMBER] };
-export const COPY = shape<ServerCopy>(COPY_FIELDS as never);
+export const COPY = shape<ServerCopy>({
+  record: ['record', RECORD], etag: ['etag', SOME_TEXT], stamp: ['stamp', NUMBER],
+});
 
+/** All of an entry's copies, as one. */
 type Last = ServerCopy & { written: boolean; carried: string[] };
-type StoredEntry = Pick<Entry, 'collection' | 'id' | 'createdAt' | 'createdHere' | 'savedAt' | 'whole'> & { last?: Last };
+type StoredEntry = Pick<Entry, 'collection' | 'id' | 'createdAt' | 'createdHere' | 'savedAt' | 'whole'>;
 
-const ENTRY = shape<StoredEntry>({
+const LAST = shape<Last>({
+  record: ['record', RECORD], etag: ['etag', SOME_TEXT], stamp: ['stamp', NUMBER],
+  written: ['written', FLAG], carried: ['carried', TEXTS],
+});
+
+const ENTRY = shape<StoredEntry & { last?: Last }>({
   collection: ['collection', TEXT], id: ['id', TEXT],
   createdAt: ['createdAt', NUMBER], createdHere: ['createdHere', FLAG], savedAt: ['savedAt', NUMBER],
   whole: ['whole', optional(shape({ path: ['path', SOME_TEXT], keys: ['keys', TEXTS] }))],
-  last: ['last', optional(shape<Last>({ ...(COPY_FIELDS as object), written: ['written', FLAG], carried: ['carried', TEXTS] }))],
+  last: ['last', optional(LAST)],
 });
 
 export function writeEntry(entry: Entry): Dict {
@@ -29,6 +36,8 @@ export function writeEntry(entry: Entry): Dict {
 export function readEntry(json: unknown, versions: Versions): Entry {
   const { last, ...fields } = ENTRY.read(json);
   const entry = Object.assign(new Entry(fields.collection, fields.id, versions), fields);
-  if (last) entry.add(last.record, { stamp: last.stamp, etag: last.etag, written: last.written, carried: new Set(last.carried) });
+  if (last === undefined) return entry;
+  const { record, stamp, etag, written, carried } = last;
+  entry.add(record, { stamp, etag, written, carried: new Set(carried) });
   return entry;
 }

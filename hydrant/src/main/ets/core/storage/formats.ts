@@ -31,7 +31,8 @@ export function optional<T>({ write, read }: Format<T>): Format<T | undefined> {
 
 /** A missing list is an empty one. */
 export function listOf<T>({ write, read }: Format<T>): Format<T[]> {
-  return { write: (items) => items.map(write), read: (json) => checked<unknown[]>(Array.isArray).read(json ?? []).map(read) };
+  const array = checked<unknown[]>(Array.isArray);
+  return { write: (items) => items.map(write), read: (json) => array.read(json ?? []).map(read) };
 }
 
 export const TEXTS = listOf(TEXT);

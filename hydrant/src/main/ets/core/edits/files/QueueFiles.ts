@@ -1,3 +1,4 @@
+import { isPlain } from '../../json/values';
 import type { Remembered } from '../../records/Remembered';
 import type { Versions } from '../../records/tags';
 import type { UnsentBytes } from '../../records/Writes';
@@ -23,6 +24,7 @@ export class QueueFiles {
   private readonly saves = new Map<EditQueue, Promise<void>>();
   /** A body stays in memory only while something shows or sends it. */
   private readonly loaded = new WeakMap<Edit, WeakRef<Uint8Array>>();
+  // eslint-disable-next-line engine/weak-map -- The values are text.
   private readonly loads = new WeakMap<Edit, 'reading' | 'lost'>();
 
   /** @param remembered Takes over the record of a queue that has ended. */
@@ -100,8 +102,9 @@ export class QueueFiles {
   /** Gives an edit a body that was made again. A form keeps its stored files for as long as it keeps its fields. */
   async takeBody(edit: Edit, request: StoredRequest, bytes: Uint8Array | undefined): Promise<void> {
     const countOf = ({ json }: StoredRequest): number | undefined => (json as unknown[] | undefined)?.length;
-    const keepsFile = edit.file !== undefined && request.json !== undefined && countOf(request) === countOf(edit.request);
+    const keepsFile = Boolean(edit.file) && Array.isArray(request.json) && countOf(request) === countOf(edit.request);
     edit.request = bytes !== undefined && keepsFile ? { ...request, contentType: edit.request.contentType } : request;
+    if (isPlain(request.json)) edit.file = undefined;
     if (bytes === undefined || keepsFile) return;
     edit.bytes = bytes;
     await this.saveBytes(edit);
@@ -135,7 +138,8 @@ export class QueueFiles {
   private async write(queue: EditQueue): Promise<void> {
     const old = [...queue.oldFiles];
     await this.files.write('edits', queue.file as string, QUEUE_HEAD, writeQueue(queue));
-    this.remove(old).then(() => (queue.oldFiles = queue.oldFiles.filter((name) => !old.includes(name))), () => undefined);
+    const forget = (): unknown => (queue.oldFiles = queue.oldFiles.filter((name) => !old.includes(name)));
+    this.remove(old).then(forget, () => undefined);
   }
 
   /** The file is written once more, without edits, since the record is remembered only after a pause. */

@@ -46,7 +46,8 @@ export class Elsewhere {
     const { files, queues, lifecycle } = this.outbox.parts;
     if (ownerOf(baseUrl, this.user) === ownerOf(this.baseUrl, this.user)) return;
     const there = await this.open(baseUrl);
-    const olds = there.queues.some(({ unsent }) => unsent) ? there.queues.filter(({ unsent, unnamed }) => unsent || unnamed) : [];
+    const olds = there.queues.filter(({ unsent, unnamed }) => unsent || unnamed);
+    if (!olds.some(({ unsent }) => unsent)) return;
     const arrived: EditQueue[] = [];
     try {
       for (const old of olds) {

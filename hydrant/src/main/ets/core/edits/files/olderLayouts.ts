@@ -3,7 +3,7 @@ import { textOf } from '../../json/numbers';
 import { type Dict, isObject, own, put } from '../../json/values';
 import { omit, pick, sameValue } from '../../records/changes';
 import { ANY, listOf, OBJECT, optional, TEXT, TEXTS } from '../../storage/formats';
-import type { Backend } from '../Edit';
+import type { Backend, Edit } from '../Edit';
 import { recordToSend } from '../requests/outgoing';
 import { pathBelow } from '../requests/routes';
 
@@ -17,9 +17,10 @@ function fromLayout1(stored: Dict): Dict {
   const path = pathBelow(collection);
   const method = stored['updateMethod'] === 'PATCH' ? 'PATCH' : 'PUT';
   const create = { 'method': 'POST', 'path': collection, 'sends': 'record' };
+  const update = { 'method': method, 'path': path, 'sends': method === 'PATCH' ? 'changes' : 'record' };
   const requestOf = ({ 'action': action, 'part': part, 'contentType': contentType }: Dict): Dict => {
     if (action === 'create') return create;
-    if (action === 'update') return { 'method': method, 'path': path, 'sends': method === 'PATCH' ? 'changes' : 'record' };
+    if (action === 'update') return update;
     const below = action === 'delete' ? path : pathBelow(collection, TEXT.read(part));
     return { 'method': action === 'putBytes' ? 'PUT' : 'DELETE', 'path': below, 'contentType': contentType };
   };
@@ -35,7 +36,8 @@ function fromLayout1(stored: Dict): Dict {
       'fault': fault && { ...fault, 'uncertain': (fault['status'] as number) >= 500 },
     };
   });
-  return { ...stored, 'edits': edits, 'provisional': stored['serverIds'] === true && edits[0]?.['action'] === 'create' };
+  const provisional = stored['serverIds'] === true && edits[0]?.['action'] === 'create';
+  return { ...stored, 'edits': edits, 'provisional': provisional };
 }
 
 function setAt(root: Dict, at: string[], change: (old: unknown) => unknown): void {
@@ -43,28 +45,33 @@ function setAt(root: Dict, at: string[], change: (old: unknown) => unknown): voi
   if (isObject(parent)) put(parent, at[at.length - 1], change(own(parent, at[at.length - 1])));
 }
 
-/** Layout 2 kept each body as a template, with `slots` for single fields and a place, `recordAt`, for all the others. */
+/** Layout 2 kept each body as a template: `slots` for single fields, and a place, `recordAt`, for all the others. */
 function requestOf(stored: unknown, record: Dict, backend: Dict, versionKey: string): Dict | undefined {
   const request = someObject(stored);
   const body = someObject(request?.['body']);
   if (body === undefined) return request;
-  const [slots, recordAt, made] = [lists(body['slots']), optional(TEXTS).read(body['recordAt']), OBJECT.read(body['made'])];
+  const slots = lists(body['slots']) as [string[], string, boolean][];
+  const recordAt = optional(TEXTS).read(body['recordAt']);
+  const made = OBJECT.read(body['made']);
   const [without, computed] = [TEXTS.read(body['without']), TEXTS.read(body['computed'])];
   const wrapped = (key: unknown, value: unknown): unknown => (typeof key === 'string' ? { [key]: value } : {});
   const usual = [wrapped(backend['bodyKey'], {}), wrapped(backend['batchKey'], [{}])];
-  if (recordAt && slots.length + without.length + computed.length === 0 && usual.some((each) => sameValue(each, body['json']))) {
+  const isPlainRecord = recordAt !== undefined && slots.length + without.length + computed.length === 0;
+  if (isPlainRecord && usual.some((each) => sameValue(each, body['json']))) {
     return { ...request, 'sends': body['changesOnly'] === true ? 'changes' : 'record' };
   }
   const root = { 'json': body['json'] };
   for (const [at, key, asText] of slots) {
-    const value = own(record, key as string);
-    if (!sameValue(value, own(made, key as string))) setAt(root, ['json', ...TEXTS.read(at)], () => (asText && value ? textOf(value) : value));
+    const value = own(record, key);
+    if (sameValue(value, own(made, key))) continue;
+    setAt(root, ['json', ...at], () => (asText && value ? textOf(value) : value));
   }
   if (recordAt) setAt(root, ['json', ...recordAt], (fixed) => ({ ...omit(record, without), ...(fixed as Dict) }));
-  const keys = [...slots.map(([, key]) => key as string), ...computed];
+  const keys = [...slots.map(([, key]) => key), ...computed];
   const inputs = { ...omit(recordAt ? record : pick(record, keys), computed), ...pick(made, computed) };
-  const versionKeys = slots.filter(([, key]) => key === versionKey).flatMap(([at]) => TEXTS.read(at).slice(-1));
-  return { ...request, ...root, 'made': { 'keys': recordAt ? undefined : keys, 'inputs': inputs, 'versionKeys': versionKeys } };
+  const versionKeys = slots.filter(([, key]) => key === versionKey).flatMap(([at]) => at.slice(-1));
+  const from = { 'keys': recordAt ? undefined : keys, 'inputs': inputs, 'versionKeys': versionKeys };
+  return { ...request, ...root, 'made': from };
 }
 
 /** Layout 2 knew one page of each list, and not where its rows are. */
@@ -75,23 +82,26 @@ function backendOf(backend: Dict, record: Dict, versionKey: string): Dict {
     ...backend,
     'create': requestOf(backend['create'], toCreate, backend, versionKey),
     'read': requestOf(backend['read'], record, backend, versionKey),
-    'lists': pages.map((page) => ({ 'path': page['path'], 'options': { ...page, 'body': page['json'], 'paged': false } })),
+    'lists': pages.map((page) => ({ ...page, 'options': { ...page, 'body': page['json'], 'paged': false } })),
   };
 }
 
-function editOf(edit: Dict, layout: number, versionKey: string): Dict {
-  const { 'action': action } = edit;
-  const [backend, changes, fault] = [OBJECT.read(edit['backend']), OBJECT.read(edit['changes']), someObject(edit['fault'])];
+function editOf(edit: Dict, versionKey: string): Dict {
+  const action = edit['action'] as Edit['action'];
+  const [backend, changes, base] = [edit['backend'], edit['changes'], edit['base']].map(OBJECT.read);
+  const fault = someObject(edit['fault']);
   const together = edit['replaces'] === true ? Object.keys(changes).map((key) => [key]) : [];
   const change = { changes, before: OBJECT.read(edit['before']), seen: {}, together, idKeys: [] };
-  const ways = { idKey: backend['idKey'], serverIds: backend['serverIds'], readOnly: lists(backend['readOnly']) } as Backend;
-  const record = recordToSend({ ...change, action: action === 'create' ? action : 'update', backend: ways, base: OBJECT.read(edit['base']) });
+  const ways = { idKey: backend['idKey'], serverIds: backend['serverIds'], readOnly: backend['readOnly'] ?? [] };
+  const record = recordToSend({ ...change, action, base, backend: ways as Backend });
   const harmful = action === 'perform' || (action === 'create' && ways.serverIds === true);
-  const details = lists(fault?.['details']).map(([property, value, constraints]) => ({ 'property': property, 'value': value, 'constraints': constraints }));
+  const details = lists(fault?.['details']).map(([property, value, constraints]) => {
+    return { 'property': property, 'value': value, 'constraints': constraints };
+  });
   return {
     ...edit, 'madeAt': edit['madeAt'] ?? edit['stamp'], 'together': together, 'replaces': undefined, 'harmful': harmful,
-    // Layout 1 did not say whether an edit had gone out.
-    'arrivals': edit['tried'] === true && !(harmful && (layout === 1 || edit['replaces'] === true)) ? 1 : 0,
+    // Layout 1, whose edits have `replaces`, did not say whether an edit had gone out.
+    'arrivals': edit['tried'] === true && !(harmful && edit['replaces'] === true) ? 1 : 0,
     'request': requestOf(edit['request'], record, backend, versionKey),
     'backend': backendOf(backend, record, versionKey),
     'revives': edit['revives'] === true ? 'deleted' : undefined,
@@ -101,13 +111,14 @@ function editOf(edit: Dict, layout: number, versionKey: string): Dict {
 
 export function upgrade(older: Dict, layout: number, versionKey: string): Dict {
   const stored = layout === 1 ? fromLayout1(older) : older;
-  const edits = objects(stored['edits']).map((edit) => editOf(edit, layout, versionKey));
+  const edits = objects(stored['edits']).map((edit) => editOf(edit, versionKey));
   const [last, unnamed] = [someObject(stored['last']), someObject(stored['unnamed'])];
   const isOld = edits.length > 0 && edits[0]['action'] !== 'create';
   return {
-    ...stored, 'edits': edits, 'savedAt': last?.['stamp'] ?? 0, 'createdHere': stored['createdAt'] !== 0, 'adopted': edits.length > 0 ? stored['adopted'] : [],
+    ...stored, 'edits': edits, 'savedAt': last?.['stamp'] ?? 0, 'createdHere': stored['createdAt'] !== 0,
+    'adopted': edits.length > 0 ? stored['adopted'] : [],
     'last': last ?? (isOld ? { 'record': edits[0]['base'], 'etag': edits[0]['etag'], 'stamp': 1 } : undefined),
     'whole': { 'path': stored['readPath'], 'keys': stored['given'] },
-    'unnamed': unnamed && { ...unnamed, 'madeAt': 0, 'backend': backendOf(OBJECT.read(unnamed['backend']), {}, versionKey) },
+    'unnamed': unnamed && { ...unnamed, 'madeAt': 0, 'backend': backendOf(unnamed['backend'] as Dict, {}, versionKey) },
   };
 }

@@ -8,7 +8,9 @@ import { toJson, type ValidationDetail } from '../../model/index';
 import { platform } from '../../platform';
 import { COPY, readEntry, writeEntry } from '../../records/stored';
 import type { Versions } from '../../records/tags';
-import { checked, FLAG, type Format, listOf, NUMBER, OBJECT, optional, shape, SOME_TEXT, TEXT, TEXTS } from '../../storage/formats';
+import {
+  checked, FLAG, type Format, listOf, NUMBER, OBJECT, optional, shape, SOME_TEXT, TEXT, TEXTS,
+} from '../../storage/formats';
 import { type Frame, NewerFormatError } from '../../storage/frame';
 import type { Backend, Edit, Hold, Made, StoredRequest } from '../Edit';
 import { EditQueue, type Unnamed } from '../EditQueue';
@@ -19,14 +21,18 @@ const ACTIONS: unknown[] = ['create', 'update', 'delete', 'putBytes', 'deleteByt
 
 export const QUEUE_HEAD: Dict = { 'layout': LAYOUT };
 
-const MADE = shape<Made>({ keys: ['keys', optional(TEXTS)], inputs: ['inputs', OBJECT], versionKeys: ['versionKeys', TEXTS], name: 'name' });
+const MADE = shape<Made>({
+  keys: ['keys', optional(TEXTS)], inputs: ['inputs', OBJECT], versionKeys: ['versionKeys', TEXTS], name: 'name',
+});
 
 const REQUEST = shape<StoredRequest>({
   method: ['method', TEXT], path: ['path', TEXT], contentType: ['contentType', SOME_TEXT], envelope: 'envelope',
   sends: 'sends', json: 'json', made: ['made', optional(MADE)],
 });
 
-const RESULT_CODE = shape<ResultCode>({ field: 'field', success: 'success', signIn: 'signIn', retry: 'retry', messageField: 'messageField' });
+const RESULT_CODE = shape<ResultCode>({
+  field: 'field', success: 'success', signIn: 'signIn', retry: 'retry', messageField: 'messageField',
+});
 
 const LIST = shape<ListSpec>({
   path: ['path', TEXT],
@@ -34,48 +40,57 @@ const LIST = shape<ListSpec>({
     method: 'method', path: 'path', query: 'query', body: 'body', contentType: 'contentType', foreign: 'foreign',
   }))],
   options: ['options', shape<ListSpec['options']>({
-    method: 'method', query: 'query', body: 'body', contentType: 'contentType', customHeaders: 'customHeaders', timeout: 'timeout',
-    envelope: 'envelope', itemsField: 'itemsField', paged: 'paged', pagingIn: 'pagingIn', pageSize: 'pageSize', sizeParam: 'sizeParam',
-    pageParam: 'pageParam', firstPage: 'firstPage', offsetParam: 'offsetParam', tokenParam: 'tokenParam', tokenField: 'tokenField',
-    lastRowField: 'lastRowField', nextUrlField: 'nextUrlField', totalField: 'totalField', totalHeader: 'totalHeader',
+    method: 'method', query: 'query', body: 'body', contentType: 'contentType', customHeaders: 'customHeaders',
+    timeout: 'timeout', envelope: 'envelope', itemsField: 'itemsField', paged: 'paged', pagingIn: 'pagingIn',
+    pageSize: 'pageSize', sizeParam: 'sizeParam', pageParam: 'pageParam', firstPage: 'firstPage',
+    offsetParam: 'offsetParam', tokenParam: 'tokenParam', tokenField: 'tokenField', lastRowField: 'lastRowField',
+    nextUrlField: 'nextUrlField', totalField: 'totalField', totalHeader: 'totalHeader',
     pageCountField: 'pageCountField', hasMoreField: 'hasMoreField', isLastField: 'isLastField',
     resultCode: ['resultCode', optional(RESULT_CODE) as Format<never>],
   })],
 });
 
-/** A list that takes a function or a secret cannot be read in the same way after a restart, so it is not read at all. */
+/** A list that takes a function or a secret cannot be read in the same way after a restart, so it is not read. */
 function canBeStored({ options: { nextToken, resultCode, customHeaders = {} } }: ListSpec): boolean {
   return nextToken === undefined && typeof resultCode !== 'function' && !Object.keys(customHeaders).some(isSecretName);
 }
 
 const BACKEND = shape<Backend>({
-  idKey: ['idKey', TEXT], numericId: ['numericId', FLAG], serverIds: ['serverIds', FLAG], idField: ['idField', SOME_TEXT],
-  merge: ['merge', FLAG], readFirst: ['readFirst', FLAG], bodyKey: ['bodyKey', SOME_TEXT], batchKey: ['batchKey', SOME_TEXT],
+  idKey: ['idKey', TEXT], numericId: ['numericId', FLAG], serverIds: ['serverIds', FLAG],
+  idField: ['idField', SOME_TEXT], merge: ['merge', FLAG], readFirst: ['readFirst', FLAG],
+  idempotent: ['idempotent', FLAG], bodyKey: ['bodyKey', SOME_TEXT], batchKey: ['batchKey', SOME_TEXT],
   readOnly: ['readOnly', listOf(TEXTS)], create: ['create', optional(REQUEST)], read: ['read', optional(REQUEST)],
   readIsKnown: ['readIsKnown', FLAG], listsAll: ['listsAll', FLAG], listed: ['listed', TEXTS], parent: 'parent',
   lists: ['lists', { ...listOf(LIST), write: (lists) => lists.filter(canBeStored).map(LIST.write) }],
 });
 
+const DETAIL = shape<ValidationDetail>({
+  property: ['property', TEXT], value: 'value', constraints: ['constraints', TEXTS],
+});
+
 const HOLD = shape<Hold>({
   kind: 'kind', status: ['status', NUMBER], reason: ['reason', TEXT], theirs: ['theirs', optional(COPY)],
   uncertain: ['uncertain', FLAG], awaitsId: ['awaitsId', FLAG], awaitsParent: ['awaitsParent', FLAG],
-  details: ['details', listOf(shape<ValidationDetail>({ property: ['property', TEXT], value: 'value', constraints: ['constraints', TEXTS] }))],
+  details: ['details', listOf(DETAIL)],
 });
 
 const EDIT = shape<Edit>({
-  action: ['action', checked((action) => ACTIONS.includes(action))], stamp: ['stamp', NUMBER], madeAt: ['madeAt', NUMBER],
-  key: ['key', TEXT], label: ['label', TEXT], request: ['request', REQUEST], backend: ['backend', BACKEND],
-  precondition: ['precondition', TEXT], base: ['base', OBJECT], etag: ['etag', SOME_TEXT], ifMatch: ['ifMatch', SOME_TEXT],
-  changes: ['changes', OBJECT], before: ['before', OBJECT], seen: ['seen', OBJECT], together: ['together', listOf(TEXTS)],
+  action: ['action', checked((action) => ACTIONS.includes(action))], stamp: ['stamp', NUMBER],
+  madeAt: ['madeAt', NUMBER], key: ['key', TEXT], label: ['label', TEXT], request: ['request', REQUEST],
+  backend: ['backend', BACKEND], precondition: ['precondition', TEXT], base: ['base', OBJECT],
+  etag: ['etag', SOME_TEXT], ifMatch: ['ifMatch', SOME_TEXT], changes: ['changes', OBJECT],
+  before: ['before', OBJECT], seen: ['seen', OBJECT], together: ['together', listOf(TEXTS)],
   idKeys: ['idKeys', TEXTS], arrivals: ['arrivals', NUMBER], harmful: ['harmful', FLAG], replaces: 'replaces',
   needs: ['needs', TEXTS], invalidates: ['invalidates', TEXTS], twins: ['twins', TEXTS], revives: 'revives',
   part: ['part', SOME_TEXT], file: ['file', SOME_TEXT], hold: ['hold', optional(HOLD)],
 });
 
 const QUEUE = shape<EditQueue>({
-  edits: ['edits', listOf(EDIT)], provisional: ['provisional', FLAG], adopted: ['adopted', TEXTS], oldFiles: ['oldFiles', TEXTS],
+  edits: ['edits', listOf(EDIT)], provisional: ['provisional', FLAG], adopted: ['adopted', TEXTS],
+  oldFiles: ['oldFiles', TEXTS],
   unnamed: ['unnamed', optional(shape<Unnamed>({
-    sent: ['sent', OBJECT], backend: ['backend', BACKEND], guess: 'guess', twins: ['twins', TEXTS], madeAt: ['madeAt', NUMBER],
+    sent: ['sent', OBJECT], backend: ['backend', BACKEND], guess: 'guess', twins: ['twins', TEXTS],
+    madeAt: ['madeAt', NUMBER],
   }))],
 });
 

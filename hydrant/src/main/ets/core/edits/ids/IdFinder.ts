@@ -6,10 +6,14 @@ import type { Arrival } from '../../records/Arrival';
 import type { EditQueue, Unnamed } from '../EditQueue';
 import type { Parts } from '../parts';
 import { idIn } from '../requests/replies';
+import { MAX_PAGES } from '../send/Courier';
 import { candidatesAmong } from './newIds';
 
 /** Many a server answers with the number of rows that it has written, and that older row may have the same values. */
 const COUNTS = ['1', '2'];
+/** For an id that no edit needs: how much of a list is read, and for how long. */
+const PAGES_FOR_SHOW = 5;
+const GIVE_UP_AFTER = 7 * 24 * 3600_000;
 
 /** Finds the ids that the server has not given for certain. A record gets one only if no other row can be it. */
 export class IdFinder {
@@ -26,6 +30,21 @@ export class IdFinder {
     return news.length > 0;
   }
 
+  /** Searches once for each id that is still unknown. Says whether it has found any. */
+  async searchAll(): Promise<boolean> {
+    const { queues, files } = this.parts;
+    const wanted = queues.all().filter(({ unnamed }) => unnamed !== undefined && unnamed.rivals === undefined);
+    for (const queue of wanted) {
+      const isNeeded = queue.unsent || queues.dependents(queue).some(({ unsent }) => unsent);
+      if (!isNeeded && Date.now() - queue.entry.createdAt > GIVE_UP_AFTER) {
+        queue.unnamed = undefined;
+        void files.save(queue);
+      }
+      if (await this.search(queue, isNeeded ? MAX_PAGES : PAGES_FOR_SHOW)) break;
+    }
+    return wanted.some(({ provisional }) => !provisional);
+  }
+
   /** Asks for the record that the reply may have named, and then reads the lists. Gives a failure that may pass. */
   async search(queue: EditQueue, maxPages: number): Promise<ApiError | undefined> {
     const { courier, clock, lists } = this.parts;
@@ -34,10 +53,11 @@ export class IdFinder {
     const { backend, guess } = unnamed;
     const stamp = clock.next();
     if (guess !== undefined && !COUNTS.includes(textOf(guess))) {
-      const { record } = await courier.readOne(backend, entry.collection, textOf(guess), entry.id);
+      const { record } = await courier.readOne(backend, entry, textOf(guess));
       if (record && this.candidatesOf(queue, [record]).length > 0) this.name(queue, record, stamp);
     }
-    const known = backend.listsAll || lists.of(entry.collection).length === 0 ? backend.lists : lists.of(entry.collection);
+    const queried = lists.of(entry.collection);
+    const known = backend.listsAll || queried.length === 0 ? backend.lists : queried;
     for (const list of known.length > 0 || backend.listsAll ? known : [{ path: entry.collection, options: {} }]) {
       if (queue.unnamed === undefined) break;
       const { rows, isWhole, error } = await courier.readList({ ...list, page: undefined }, maxPages);

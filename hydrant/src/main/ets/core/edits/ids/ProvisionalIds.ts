@@ -83,14 +83,17 @@ export class ProvisionalIds {
   resolvePath(path: string): string {
     if (this.moves.size === 0) return path;
     const bare = path.split('?', 1)[0];
-    const moved = bare.split('/').reduce((head, segment) => this.moves.get(`${head}/${segment}`) ?? `${head}/${segment}`);
+    const step = (head: string, next: string): string => this.moves.get(`${head}/${next}`) ?? `${head}/${next}`;
+    const moved = bare.split('/').reduce(step);
     return this.resolve(moved + path.slice(bare.length));
   }
 
   /** Puts the server's ids into all parts of an edit. */
   resolveEdit(edit: Edit): void {
     const { backend, needs } = edit;
-    const inPath = <T extends { path: string }>(part: T): T => ({ ...this.resolve(part), path: this.resolvePath(part.path) });
+    const inPath = <T extends { path: string }>(part: T): T => {
+      return { ...this.resolve(part), path: this.resolvePath(part.path) };
+    };
     const { made } = edit.request;
     if (made !== undefined) made.hasNewId ||= [...idsIn(made.inputs)].some((id) => this.named.has(id));
     edit.request = inPath(edit.request);

@@ -6,7 +6,8 @@ import { toPlain } from '../../model/index';
 import { alike, isDateText } from '../../records/changes';
 import { decodeId, plainPath } from '../../records/paths';
 import type { Backend, Edit } from '../Edit';
-import { candidates, idIn, type ReplyBody } from '../requests/replies';
+import { candidates, idIn } from '../requests/replies';
+import type { Answer } from '../send/Courier';
 
 /** A server may write a time in a zone of its own without saying so. */
 const WIDEST_ZONE = 15 * 3600_000;
@@ -41,7 +42,7 @@ function locatedId(location: string, collection: string, backend: Backend): NewI
   return inCollection ? { id: asId(last, backend, true) } : { guess: asId(last, backend, false) };
 }
 
-export function newIdIn(body: ReplyBody, location: string | undefined, collection: string, { base, backend }: Edit): NewId {
+export function newIdIn(body: Answer, collection: string, { base, backend }: Edit): NewId {
   const { idKey, idField, serverIds } = backend;
   const places = candidates(body, backend);
   const withIds = [...new Set(places.filter(isPlain))].filter((each) => !['', '0'].includes(idIn(each, backend)));
@@ -53,13 +54,16 @@ export function newIdIn(body: ReplyBody, location: string | undefined, collectio
   const sent = withIds.find((each) => idIn(each, backend) === idIn(base, backend));
   const found = sent ?? (records.length === 1 ? records[0] : undefined);
   const record = found && (toPlain(found) as Dict);
-  const named = idField ? [body.json, ...places].flatMap((place) => memberAt(place, idField === '.' ? '' : idField)) : [];
+  const field = idField === '.' ? '' : idField ?? '';
+  const named = idField ? [body.json, ...places].flatMap((place) => memberAt(place, field)) : [];
   const id = firstId(named, backend, true) ?? record?.[idKey];
   if (id !== undefined || !serverIds) return { id, record };
 
+  const location = body.headers['location'];
   const located = location === undefined ? {} : locatedId(location, collection, backend);
   if (located.id !== undefined || idField !== undefined) return located;
-  const idLike = places.filter(isPlain).flatMap((each) => Object.keys(each).filter((key) => /(^|_)id$|I[dD]$/.test(key)).map((key) => each[key]));
+  const members = places.filter(isPlain).flatMap((each) => Object.entries(each));
+  const idLike = members.filter(([key]) => /(^|_)id$|I[dD]$/.test(key)).map(([, value]) => value);
   return { guess: firstId(places, backend, false) ?? firstId(idLike, backend, true) ?? located.guess };
 }
 
@@ -84,6 +88,7 @@ export function candidatesAmong(rows: Dict[], sent: Dict, time: number): Dict[] 
   const loose = rows.filter((row) => isMadeOf(sent, row) && dates.every((key) => {
     return !isDateText(row[key]) || isNear(row[key], time) || isNear(row[key], Date.parse(sent[key] as string));
   }));
-  const exact = loose.filter((row) => Object.keys(sent).every((key) => own(row, key) === undefined || alike(sent[key], row[key])));
+  const keys = Object.keys(sent);
+  const exact = loose.filter((row) => keys.every((key) => !hasOwn(row, key) || alike(sent[key], row[key])));
   return exact.length > 0 ? exact : loose;
 }

@@ -56,19 +56,23 @@ export class EditMaker {
     const backend = this.backend(entry, applyChange(changed.base, changed), options.merge === true && !outdated);
     const record = recordToSend({ ...changed, action, backend });
     const { request, bytes } = this.plan(intent, record);
-    if (action !== 'create' && action !== 'perform') backend.create = this.recreation(recordToSend({ ...changed, action: 'create', backend }));
-    const getsNewId = action === 'create' && backend.serverIds;
+    if (action !== 'create' && action !== 'perform') {
+      backend.create = this.recreation(recordToSend({ ...changed, action: 'create', backend }));
+    }
+    const rows = action === 'create' && backend.serverIds ? parts.lists.rowsOf(entry.collection) : [];
+    const isRisky = (action === 'create' && backend.serverIds) || action === 'perform';
+    const hasPart = intent.action === 'putBytes' || intent.action === 'deleteBytes';
     const stamp = parts.clock.next();
     const edit: Edit = {
       ...changed, action, backend, bytes, stamp, madeAt: stamp, key: parts.makeId(), arrivals: 0, needs: [],
-      harmful: (getsNewId || action === 'perform') && !(given.idempotent ?? options.idempotent ?? parts.idempotent),
+      harmful: isRisky && !(given.idempotent ?? backend.idempotent),
       replaces: given.replaces ?? options.replaces,
       label: given.label ?? options.label ?? '',
       request: withQuery(request, { ...options.query, ...given.query }),
       precondition: encodeFields({ ...options.precondition, ...given.precondition }),
-      part: intent.action === 'putBytes' || intent.action === 'deleteBytes' ? plainPath(intent.part).slice(1) : undefined,
+      part: hasPart ? plainPath(intent.part).slice(1) : undefined,
       invalidates: [...options.invalidates ?? [], ...given.invalidates ?? []].map(plainPath),
-      twins: getsNewId ? twinsAmong(parts.lists.rowsOf(entry.collection), omit(record, [parts.records.versions.key]), backend) : [],
+      twins: twinsAmong(rows, omit(record, [parts.records.versions.key]), backend),
     };
     // The app may have taken a provisional id from a model before the server's came.
     parts.queues.ids.resolveEdit(edit);
@@ -79,7 +83,10 @@ export class EditMaker {
     const { routes, path, options: { name, send } } = this;
     switch (intent.action) {
       case 'putBytes':
-        return { request: { method: 'PUT', path: pathBelow(path, intent.part), contentType: intent.contentType }, bytes: intent.bytes };
+        return {
+          request: { method: 'PUT', path: pathBelow(path, intent.part), contentType: intent.contentType },
+          bytes: intent.bytes,
+        };
       case 'deleteBytes':
         return { request: { method: 'DELETE', path: pathBelow(path, intent.part) } };
       case 'perform':
@@ -117,7 +124,8 @@ export class EditMaker {
     return {
       idKey, numericId: kind === 'number' || kind === 'bigint', serverIds, merge, readFirst, idField, bodyKey, batchKey,
       readOnly: [...unwritten, ...nested],
-      read: read && withQuery({ ...plan(read, record).request, made: undefined, envelope: read.envelope }, options.query),
+      idempotent: options.idempotent ?? this.parts.idempotent,
+      read: read && { ...withQuery(plan(read, record).request, options.query), envelope: read.envelope },
       readIsKnown: Boolean(options.routes?.read),
       lists: this.listsOf(entry, record),
       listsAll: options.routes?.list !== undefined,

@@ -43,7 +43,9 @@ function stands({ hold, end }: Edit): boolean {
 /** The values from which the user has gone on: the origin's, with each save that has not been refused or dropped. */
 export function baselineOf(model: object, origin: Origin): Dict {
   const history = historyOf(model, origin);
-  while (history.saves[0]?.edit.end === 'saved') history.values = applyChange(history.values, history.saves.shift() as Change);
+  while (history.saves[0]?.edit.end === 'saved') {
+    history.values = applyChange(history.values, history.saves.shift() as Change);
+  }
   return history.saves.filter(({ edit }) => stands(edit)).reduce(applyChange, history.values);
 }
 

@@ -34,6 +34,13 @@ function invalid(details: ValidationDetail[]): WriteResult {
   return { state: 'refused', reason: new ValidationError(details).message, details };
 }
 
+/** What a reply showed may be out of date, so only a waiting edit with the same value makes a change needless. */
+function isAlreadyWaiting({ queue, now }: Write, key: string, before: unknown, mine: unknown): boolean {
+  if (queue.creation === undefined && !queue.active.some((edit) => hasOwn(edit.changes, key))) return false;
+  const shown = own(now.values, key);
+  return sameValue(applyValue(shown, before, mine), shown);
+}
+
 /** Turns what the user did to a model into an edit. */
 export class Writer {
   private readonly idField: FieldInfo;
@@ -83,6 +90,7 @@ export class Writer {
     return this.submit(write, intent, this.change(write));
   }
 
+  /** `create` and `update` both mean that the server is to have these values. The queue says which it takes. */
   private async save(write: Write, action: 'create' | 'update'): Promise<WriteResult> {
     const { model, typed, queue, now } = write;
     const { creation, entry } = queue;
@@ -94,7 +102,9 @@ export class Writer {
     const changed = this.change(write);
     if (Object.keys(changed.changes).length > 0) return this.submit(write, { action: 'update' }, changed);
     if (action === 'create' && !queue.unsent && !queue.provisional) {
-      return this.submit(write, { action: 'create' }, { ...NO_CHANGE, base: now.record, etag: now.etag, revives: 'lost' });
+      // The record is known, so the app means it to be there even if the server has lost it.
+      const again: Changed = { ...NO_CHANGE, base: now.record, etag: now.etag, revives: 'lost' };
+      return this.submit(write, { action: 'create' }, again);
     }
     // The user has taken back what the server refused.
     const refused = refusedFrom(model).filter((edit) => edit.action === 'update');
@@ -109,28 +119,21 @@ export class Writer {
     if (wasNeverCreated || (hold?.theirs?.record === null && !hold.awaitsParent)) {
       await this.outbox.discard(queue, queue.edits);
       // A later reply may have shown that the record is back.
-      const isBack = !wasNeverCreated && queue.entry.isOnServer;
-      return isBack ? this.write(write.model, { action: 'delete' }, write.options) : resultOf(this.outbox, queue, undefined);
+      if (wasNeverCreated || !queue.entry.isOnServer) return resultOf(this.outbox, queue, undefined);
+      return this.write(write.model, { action: 'delete' }, write.options);
     }
     return this.submit(write, { action: 'delete' }, { ...NO_CHANGE, base: origin.record, etag: origin.etag });
   }
 
   /** What the user has changed since the origin, to be put on the record as it is now. */
   private change(write: Write): Changed {
-    const { model, typed, queue, now, origin } = write;
+    const { model, typed, now, origin } = write;
     const { ids } = this.outbox.parts.queues;
-    const baseline = ids.resolve(baselineOf(model, origin));
     const mine = this.writableValues(write, typed);
-    const before = this.writableValues(write, baseline);
+    const before = this.writableValues(write, ids.resolve(baselineOf(model, origin)));
     const groups = (this.options.together ?? []).map((group) => group.filter((key) => hasOwn(mine, key)));
-
-    // What a reply showed may be out of date, so only a waiting edit makes a change needless.
-    const isWaiting = (key: string): boolean => {
-      const waits = queue.creation !== undefined || queue.active.some((edit) => hasOwn(edit.changes, key));
-      return waits && sameValue(applyValue(own(now.values, key), before[key], mine[key]), own(now.values, key));
-    };
-    const news = pick(mine, Object.keys(mine).filter((key) => !isWaiting(key)));
-    const keys = changedKeysOf({ ...NO_CHANGE, changes: news, before, together: groups });
+    const news = Object.keys(mine).filter((key) => !isAlreadyWaiting(write, key, before[key], mine[key]));
+    const keys = changedKeysOf({ ...NO_CHANGE, changes: pick(mine, news), before, together: groups });
     const asTyped: Change = {
       changes: pick(mine, keys),
       before: pick(before, keys),
@@ -138,6 +141,8 @@ export class Writer {
       together: groups.filter((group) => group.some((key) => keys.includes(key))),
       idKeys: nestedIdKeys(model, keys),
     };
+
+    // The items of a list go back in the server's own form, of which the class may know only a part.
     const [values, json] = ids.resolve([origin.values, origin.json]);
     const inServerForm = (each: Dict): Dict => withServerItems(each, values, json) as Dict;
     const change = { ...asTyped, changes: inServerForm(asTyped.changes), before: inServerForm(asTyped.before) };
@@ -165,6 +170,7 @@ export class Writer {
     return pick(updates.reduce((seen, edit) => ({ ...seen, ...edit.seen }), { ...nulls, ...origin.record }), keys);
   }
 
+  /** Makes the edit, stores and shows it, and waits for the first word on it. */
   private async submit({ model, queue, options }: Write, intent: Intent, changed: Changed): Promise<WriteResult> {
     const { outbox } = this;
     const keys = Object.keys(changed.changes);
@@ -173,7 +179,8 @@ export class Writer {
     const edit = this.maker.make(queue, intent, changed, options);
     const mended = refusedFrom(model);
     noteSave(model, edit, changed.asTyped ?? NO_CHANGE);
-    if (edit.action === 'create' && edit.backend.serverIds && !queue.creation && !queue.entry.isOnServer) queue.provisional = true;
+    const isNewRecord = edit.action === 'create' && !queue.creation && !queue.entry.isOnServer;
+    if (isNewRecord && edit.backend.serverIds) queue.provisional = true;
     await outbox.add({ queue, edit }, enqueue(queue, edit, mended));
     return firstResult(outbox, queue, edit, options.wait ?? this.options.wait ?? DEFAULT_WAIT);
   }
@@ -194,6 +201,7 @@ export class Writer {
     }
     const now = live === undefined ? origins.forDraft(model) : origins.now(live);
     // The live model itself is never behind, even if it began as a draft.
-    return { model, typed, queue, now, options, origin: model === live ? now : origins.forSaving(model, typed, now, queue) };
+    const origin = model === live ? now : origins.forSaving(model, typed, now, queue);
+    return { model, typed, queue, now, origin, options };
   }
 }

@@ -1,7 +1,8 @@
 // Where a new edit goes in its queue, and which edits it takes the place of.
+import { hasOwn } from '../../json/values';
 import { same } from '../../model/internal';
 import { applyChange, changedKeysOf, covers, pick } from '../../records/changes';
-import type { Edit } from '../Edit';
+import { type Edit, isFileOrAction } from '../Edit';
 import type { EditQueue } from '../EditQueue';
 
 /** A queue is stored whole at each step, so beyond this length a record's updates are folded into one. */
@@ -16,28 +17,38 @@ function isUnheard(queue: EditQueue, edit: Edit): boolean {
   return edit.hold === undefined && edit.arrivals === 0 && edit !== queue.sending && edit.action !== 'create';
 }
 
-/** Gives the edits that it replaces. */
-function placeCreate(queue: EditQueue, edit: Edit): Edit[] {
+/** A create takes the place of a refused one, or of what waits on a record that a colleague has deleted. */
+function placeCreate(queue: EditQueue, edit: Edit): void {
   const { blocker, edits } = queue;
   const absent = blocker?.action === 'create' || blocker?.hold?.theirs?.record === null;
   const at = absent ? edits.indexOf(blocker as Edit) : edits.length;
-  const held = edits.slice(at);
-  held.forEach((old) => (old.etag = edit.etag));
+  const behind = edits.slice(at);
   // The server may have made the record after all, which only the same key can show.
-  if (blocker?.action === 'create' && blocker.hold?.uncertain && blocker.file === undefined && same(blocker.base, edit.base)) {
-    [edit.key, edit.arrivals] = [blocker.key, 1];
-  }
+  const isAgain = blocker?.action === 'create' && blocker.file === undefined && same(blocker.base, edit.base);
+  if (isAgain && blocker.hold?.uncertain) [edit.key, edit.arrivals] = [blocker.key, 1];
   // What refers to the record stays behind it.
-  edit.stamp = held[0]?.stamp ?? edit.stamp;
-  queue.edits = [...edits.slice(0, at), edit, ...held];
-  // The model has all that was typed, but not the bytes or the actions, which go to the new record.
-  const extras = held.filter(({ action, part, hold }) => (part !== undefined || action === 'perform') && hold?.kind !== 'refused');
-  extras.filter(({ hold }) => hold).forEach((old) => Object.assign(old, { hold: undefined, arrivals: 0, key: `${edit.key}-1` }));
-  return held.filter((old) => !extras.includes(old));
+  edit.stamp = behind[0]?.stamp ?? edit.stamp;
+  queue.edits = [...edits.slice(0, at), edit, ...behind];
+  for (const old of behind) {
+    old.etag = edit.etag;
+    // The model has all that was typed, but not the files or the actions. Those go to the new record.
+    if (!isFileOrAction(old) || old.hold?.kind === 'refused') queue.remove([old], edit);
+    else if (old.hold !== undefined) [old.hold, old.key, old.arrivals] = [undefined, `${edit.key}-1`, 0];
+  }
 }
 
-/** Makes an edit carry the changes of an earlier one too, and take its place. */
-function fold(queue: EditQueue, old: Edit, edit: Edit): void {
+/** The refused edits that a new one makes pointless. */
+function mendedBy(queue: EditQueue, edit: Edit, ofSameForm: Edit[]): Edit[] {
+  return queue.edits.filter((old) => {
+    if (old.hold?.kind !== 'refused' || old.action === 'create') return false;
+    if (edit.action === 'delete' || (edit.replaces !== undefined && old.replaces === edit.replaces)) return true;
+    const hasSameBody = old.action !== 'perform' || (!old.file && same(old.request.json, edit.request.json));
+    return isSameRequest(old, edit) && (ofSameForm.includes(old) || (covers(edit, old) && hasSameBody));
+  });
+}
+
+/** Makes an edit carry the changes of an earlier one too, and take its place. Gives the edits between them. */
+function fold(queue: EditQueue, old: Edit, edit: Edit): Edit[] {
   const between = queue.active.filter(({ stamp }) => stamp > old.stamp && stamp < edit.stamp);
   const keys = [...Object.keys(old.changes), ...Object.keys(edit.changes)];
   edit.changes = pick([...between, edit].reduce(applyChange, old.changes), keys);
@@ -46,6 +57,7 @@ function fold(queue: EditQueue, old: Edit, edit: Edit): void {
   edit.together = [...old.together, ...edit.together];
   edit.invalidates = [...new Set([...old.invalidates, ...edit.invalidates])];
   queue.remove([old], edit);
+  return between;
 }
 
 /** Lets each write with `replaces` take the place of the one before it. Gives the edits that have ended. */
@@ -54,12 +66,12 @@ export function foldReplaced(queue: EditQueue): Edit[] {
   for (const edit of edits.filter((each) => each.replaces !== undefined && isUnheard(queue, each))) {
     const old = queue.edits.filter(({ replaces, stamp }) => replaces === edit.replaces && stamp < edit.stamp).pop();
     if (old === undefined || !isUnheard(queue, old)) continue;
-    const others = queue.active.filter((each) => each.stamp > old.stamp && each !== edit);
-    fold(queue, old, edit);
-    // A toggle that is back where it began has nothing to send. Sending it would flip it on a server that toggles.
+    const between = fold(queue, old, edit);
     const keys = Object.keys(edit.changes);
-    const isAlone = others.every(({ stamp, changes }) => stamp > edit.stamp || Object.keys(pick(changes, keys)).length === 0);
-    if (keys.length > 0 && isAlone && edit.part === undefined && changedKeysOf(edit).length === 0) queue.remove([edit], 'saved');
+    if (keys.length === 0 || edit.part !== undefined) continue;
+    // A toggle that is back where it began has nothing to send. Sending it would flip it on a server that toggles.
+    const isAlone = between.every(({ changes }) => keys.every((key) => !hasOwn(changes, key)));
+    if (isAlone && changedKeysOf(edit).length === 0) queue.remove([edit], 'saved');
   }
   return edits.filter(({ end }) => end !== undefined);
 }
@@ -67,25 +79,19 @@ export function foldReplaced(queue: EditQueue): Edit[] {
 /**
  * Puts an edit in its queue, and gives the edits that have ended by that.
  *
- * @param mended The refused edits of the same form.
+ * @param ofSameForm The refused edits that were made from the same draft.
  */
-export function enqueue(queue: EditQueue, edit: Edit, mended: Edit[]): Edit[] {
+export function enqueue(queue: EditQueue, edit: Edit, ofSameForm: Edit[]): Edit[] {
   const { edits } = queue;
   if (edit.action === 'create') {
-    queue.remove(placeCreate(queue, edit), edit);
-    return edits.filter(({ end }) => end !== undefined);
+    placeCreate(queue, edit);
+  } else {
+    queue.remove(mendedBy(queue, edit, ofSameForm), edit);
+    const last = queue.edits[queue.edits.length - 1];
+    const isLong = queue.edits.length >= LONG_QUEUE && edit.action === 'update' && isUnheard(queue, last);
+    queue.edits = [...queue.edits, edit];
+    if (isLong && isSameRequest(last, edit) && last.etag === edit.etag) fold(queue, last, edit);
+    foldReplaced(queue);
   }
-  const repeats = (old: Edit): boolean => covers(edit, old) &&
-    (old.action !== 'perform' || (old.file === undefined && same(old.request.json, edit.request.json)));
-  const mends = (old: Edit): boolean => isSameRequest(old, edit) && (mended.includes(old) || repeats(old));
-  const isToggle = (old: Edit): boolean => edit.replaces !== undefined && old.replaces === edit.replaces;
-  const refused = edits.filter(({ hold, action }) => hold?.kind === 'refused' && action !== 'create');
-  queue.edits = [...edits, edit];
-  queue.remove(refused.filter((old) => edit.action === 'delete' || mends(old) || isToggle(old)), edit);
-
-  const last = edits[edits.length - 1];
-  const isLong = edits.length >= LONG_QUEUE && isUnheard(queue, last);
-  if (isLong && edit.action === 'update' && isSameRequest(last, edit) && last.etag === edit.etag) fold(queue, last, edit);
-  foldReplaced(queue);
   return [...edits, edit].filter(({ end }) => end !== undefined);
 }

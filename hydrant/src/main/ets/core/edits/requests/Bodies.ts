@@ -37,7 +37,10 @@ function withMadeBody(request: StoredRequest, maker: BodyMaker, record: Dict, na
   const watched = new Proxy(toPlain(record) as Record<string, Object>, {
     get: (target, key) => read.add(key) && Reflect.get(target, key),
     has: (target, key) => read.add(key) && Reflect.has(target, key),
-    ownKeys: (target) => (readsAll = true) && Reflect.ownKeys(target),
+    ownKeys: (target) => {
+      readsAll = true;
+      return Reflect.ownKeys(target);
+    },
   });
   const planned = withBody(request, maker(watched));
   const keys = readsAll ? undefined : [...read].filter((key): key is string => typeof key === 'string');
@@ -69,7 +72,8 @@ export class Bodies {
   constructor(private readonly versionKey: string) {}
 
   add({ name, routes = {} }: CollectionOptions): void {
-    for (const [action, route] of Object.entries({ 'create': routes.create, 'update': routes.update, 'delete': routes.delete })) {
+    const writes = { 'create': routes.create, 'update': routes.update, 'delete': routes.delete };
+    for (const [action, route] of Object.entries(writes)) {
       if (route?.body === undefined) continue;
       if (name !== undefined) this.named.set(`${action} ${name}`, route);
       const key = `${action} ${route.method.toUpperCase()} ${route.path}`;
@@ -84,7 +88,8 @@ export class Bodies {
     const { made } = request;
     if (made === undefined) return { request };
     const record = recordToSend(edit);
-    const changed = (made.keys ?? keysOf(made.inputs, record)).filter((key) => !sameValue(own(made.inputs, key), own(record, key)));
+    const read = made.keys ?? keysOf(made.inputs, record);
+    const changed = read.filter((key) => !sameValue(own(made.inputs, key), own(record, key)));
     // A repeat must be the same request. An action's function may read its page, which has gone on since.
     if (changed.length === 0 && !made.hasNewId && (edit.arrivals > 0 || action === 'perform')) return { request };
     const maker = made.maker ?? this.makerOf(edit, made, record);

@@ -24,9 +24,10 @@ export function checkRoute(name: string, route: Action | null | undefined): void
 }
 
 export function checkOptions({ routes = {}, send, together = [] }: CollectionOptions): void {
-  const named = { 'create': routes.create, 'update': routes.update, 'delete': routes.delete, 'read': routes.read, 'list': routes.list };
+  const { create, update, read, list } = routes;
+  const named = { 'create': create, 'update': update, 'delete': routes.delete, 'read': read, 'list': list };
   Object.entries(named).forEach(([name, route]) => checkRoute(`routes.${name}`, route));
-  if (send !== undefined && send !== 'changes') throw new TypeError(`send must be 'changes' or be left out, not ${send}`);
+  if ((send ?? 'changes') !== 'changes') throw new TypeError(`send must be 'changes' or be left out, not ${send}`);
   if (!together.every(Array.isArray)) throw new TypeError("together takes groups of keys, such as [['x', 'y']]");
 }
 

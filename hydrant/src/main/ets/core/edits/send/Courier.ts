@@ -1,6 +1,8 @@
 import { failureOf } from '../../http/ApiResponse';
 import { outcomeKeys } from '../../http/codeEnvelope';
-import { type ApiError, ApiErrorKind, type ApiResponse, CancelToken, type HttpClient, type RequestOptions, Verdict } from '../../http/index';
+import {
+  type ApiError, ApiErrorKind, type ApiResponse, CancelToken, type HttpClient, type RequestOptions, Verdict,
+} from '../../http/index';
 import { memberAt } from '../../http/memberAt';
 import { type ListSpec, readRows, type Rows } from '../../http/paging/readRows';
 import { runProcessors } from '../../http/processors';
@@ -9,6 +11,7 @@ import { textOf } from '../../json/numbers';
 import { type Dict, hasOwn, isPlain, mapValues, own } from '../../json/values';
 import { toPlain } from '../../model/index';
 import { pick } from '../../records/changes';
+import type { Entry } from '../../records/Entry';
 import { BYTES_TIMEOUT, isForeignReply, isGone, isOffline, needsSignIn } from '../../records/failures';
 import { pathWithId } from '../../records/paths';
 import type { Backend, Edit } from '../Edit';
@@ -19,8 +22,6 @@ import { leadsAway } from '../requests/routes';
 
 /** With these a server's own page may say that it has no such route. A web app's catch-all says 200. */
 const NO_ROUTE = [200, 400, 403, 404, 405, 501];
-/** A copy in the device's or a proxy's cache would defeat the purpose of a read. */
-const FRESH = { 'Cache-Control': 'no-cache' };
 export const MAX_PAGES = 200;
 
 export interface Answer extends ReplyBody {
@@ -64,6 +65,10 @@ export class Courier {
   unreachable = false;
   signedOut = false;
   readonly closing = new CancelToken();
+  /** A copy in the device's or a proxy's cache would defeat the purpose of a read. */
+  private readonly reading: RequestOptions = {
+    customHeaders: { 'Cache-Control': 'no-cache' }, maxAttempts: 1, cancelToken: this.closing,
+  };
 
   constructor(private readonly client: HttpClient) {}
 
@@ -85,14 +90,14 @@ export class Courier {
   }
 
   async readList(list: ListSpec, maxPages: number): Promise<Rows> {
-    const rows = await readRows(this.client, list, maxPages, { customHeaders: FRESH, maxAttempts: 1, cancelToken: this.closing });
+    const rows = await readRows(this.client, list, maxPages, this.reading);
     this.heard(rows.error);
     return rows;
   }
 
   /** The file that the server has where an edit is to put or delete one. */
   async readBytes({ queue, edit }: Queued): Promise<{ bytes?: Uint8Array; error?: ApiError }> {
-    const options = { customHeaders: FRESH, maxAttempts: 1, timeout: BYTES_TIMEOUT, cancelToken: this.closing };
+    const options = { ...this.reading, timeout: BYTES_TIMEOUT };
     const response = await this.client.send('GET', pathWithId(edit.request.path, queue.entry.id), options);
     const error = failureOf(response);
     return error === undefined ? { bytes: response.bytes } : { error };
@@ -100,21 +105,23 @@ export class Courier {
 
   /** Reads the start of the collection, to learn how the server is doing. */
   probe({ lists }: Backend, collection: string): Promise<Rows> {
-    return this.readList({ ...(lists[0] ?? { path: collection, options: { paged: false, method: 'GET' } }), page: undefined }, 1);
+    const list = lists[0] ?? { path: collection, options: { paged: false, method: 'GET' } };
+    return this.readList({ ...list, page: undefined }, 1);
   }
 
   /** Gives the failure if the server does not answer a read either. Without a known list, any page from it will do. */
   async checkServer({ queue, edit }: Queued): Promise<ApiError | undefined> {
     const { error } = await this.probe(edit.backend, queue.entry.collection);
-    const isUp = error?.verdict === Verdict.Refused || error?.status === 500 || (mayLackRoute(error) && edit.backend.lists.length === 0);
-    return isUp ? undefined : error;
+    const isApi = error?.verdict === Verdict.Refused || error?.status === 500;
+    return isApi || (mayLackRoute(error) && edit.backend.lists.length === 0) ? undefined : error;
   }
 
   /** Reads what the record lies within: its list, or else its parent. If that is gone too, the record may come back. */
   async readHome({ queue, edit: { backend } }: Queued): Promise<Pick<Rows, 'error' | 'hasBody'>> {
     if (backend.lists.length > 0) return this.probe(backend, queue.entry.collection);
     if (backend.parent === undefined) return {};
-    return { error: (await this.send({ method: 'GET', path: backend.parent }, {}, { customHeaders: FRESH })).error, hasBody: true };
+    const { error } = await this.send({ method: 'GET', path: backend.parent }, {}, this.reading);
+    return { error, hasBody: true };
   }
 
   /**
@@ -123,7 +130,7 @@ export class Courier {
    * @param known What the app knows of it, for the keys that its list leaves out.
    */
   async look({ queue: { entry }, edit: { backend } }: Queued, known: Dict): Promise<Sighting> {
-    const single = await this.readOne(backend, entry.collection, entry.id, entry.id, known);
+    const single = await this.readOne(backend, entry, entry.id, known);
     const gone = single.record === null || isGone(single.error);
     // A refusal by status says that this address is not for reading. A result code or a 500 may say the same, or not.
     const crashed = single.error?.verdict === Verdict.TryLater && [500, 501].includes(single.error.status);
@@ -149,13 +156,14 @@ export class Courier {
     return { record: gone || absent ? null : undefined, searched };
   }
 
-  /** @param madeFor The id that the read's body was made for. */
-  async readOne(backend: Backend, collection: string, id: string, madeFor: string, known: Dict = {}): Promise<Sighting> {
+  /** @param id The record's own, or one that may be its real id. */
+  async readOne(backend: Backend, { collection, id: madeFor }: Entry, id: string, known: Dict = {}): Promise<Sighting> {
     const { read } = backend;
     if (read === undefined || leadsAway(read.path, '{id}', id)) return {};
     const withId = (value: unknown): unknown => (id !== madeFor && textOf(value) === madeFor ? id : value);
     const body = (isPlain(read.json) ? mapValues(read.json, withId) : read.json) as Object | undefined;
-    const ask = (): Promise<Answer> => this.send({ ...read, path: pathWithId(read.path, id), body }, known, { customHeaders: FRESH });
+    const call = { ...read, path: pathWithId(read.path, id), body };
+    const ask = (): Promise<Answer> => this.send(call, known, this.reading);
     const isApiThere = async (): Promise<boolean> => !isOffline((await this.probe(backend, collection)).error);
     let answer = await ask();
     // A record that no list has brought came whole from a query of its own, so the write can be tried in any case.
@@ -172,10 +180,11 @@ export class Courier {
     return memberAt(answer.json, envelope ?? 'data') === null ? { record: null } : {};
   }
 
-  private async send({ method, path, body, contentType }: Outgoing, record: Dict, options: RequestOptions): Promise<Answer> {
+  private async send(call: Outgoing, record: Dict, options: RequestOptions): Promise<Answer> {
+    const { method, path, body, contentType } = call;
     const { client } = this;
     const isValue = (json: Dict): boolean => isRecordItself(json, record);
-    const all = { cancelToken: this.closing, ...options, body, contentType, isValue, forEdit: true, maxAttempts: 1, envelope: '' };
+    const all = { ...options, body, contentType, isValue, forEdit: true, maxAttempts: 1, envelope: '' };
     const response = await client.sendAs(method, path, undefined, all);
     const error = failureOf(response);
     this.heard(error);

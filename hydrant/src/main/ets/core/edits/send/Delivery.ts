@@ -63,7 +63,8 @@ export class Delivery {
 
   /** Each step gives an outcome if the edit is not to go further. Rejects only if the edit cannot be stored. */
   async run(): Promise<Outcome> {
-    return await this.findIds() ?? await this.checkRepeat() ?? await this.readFirst() ?? await this.makeBody() ?? this.write();
+    const stop = await this.findIds() ?? await this.checkRepeat() ?? await this.readFirst() ?? await this.makeBody();
+    return stop ?? this.write();
   }
 
   private async findIds(): Promise<Outcome | undefined> {
@@ -93,16 +94,19 @@ export class Delivery {
     if (!readsFirst(edit) && !(this.hidesVersion() && edit.arrivals === 0)) return undefined;
     const first = await this.look();
     // A poll that went out later, and came back sooner, has outdated a slow reply.
-    const { theirs, header, error } = first.theirs?.record && entry.stamp > first.theirs.stamp ? await this.look() : first;
+    const isOutdated = Boolean(first.theirs?.record) && entry.stamp > (first.theirs?.stamp ?? 0);
+    const { theirs, header, error } = isOutdated ? await this.look() : first;
     if (mayPass(error)) return later(error);
     if (edit.action === 'update') {
       if (error) return held({ ...refusal(error.reason), status: error.status, uncertain: edit.arrivals > 0 });
       // Many a server accepts an update of a row that it does not have.
-      if (theirs?.record === null && edit.backend.readIsKnown) return await this.checkHome() ?? { kind: 'overtaken', theirs };
+      const isDeleted = theirs?.record === null && edit.backend.readIsKnown;
+      if (isDeleted) return await this.checkHome() ?? { kind: 'overtaken', theirs };
       // Where the record cannot be read, a poll may have brought later values than the edit has.
       return this.moveUpdateTo(theirs ?? (edit.arrivals === 0 ? entry.serverCopy() : undefined), header);
     }
-    if (edit.revives === 'lost' && theirs === undefined) return { kind: 'overtaken', theirs: entry.serverCopy() as ServerCopy };
+    // A record that cannot be read is not made again on a suspicion.
+    if (edit.revives === 'lost' && !theirs) return { kind: 'overtaken', theirs: entry.serverCopy() as ServerCopy };
     if (!theirs?.record) return undefined;
     // The edits behind an action then keep the older version, and so notice a colleague's change.
     if (edit.action === 'perform') return void rebase(edit, theirs);
@@ -160,20 +164,23 @@ export class Delivery {
     if (bytes !== undefined) events.onUpload(undefined);
 
     if (cancelToken.cancelled) return { kind: 'later' };
-    const { error } = answer;
-    if (error === undefined) {
-      const lacksVersion = this.hidesVersion() && recordIn(answer, edit.backend, queue.entry.id) === undefined;
-      return { kind: 'saved', answer, bytes, now: lacksVersion ? (await this.look()).theirs : undefined };
-    }
+    if (answer.error !== undefined) return this.failed(answer, answer.error);
+    const lacksVersion = this.hidesVersion() && recordIn(answer, edit.backend, queue.entry.id) === undefined;
+    return { kind: 'saved', answer, bytes, now: lacksVersion ? (await this.look()).theirs : undefined };
+  }
+
+  private async failed(answer: Answer, error: ApiError): Promise<Outcome> {
+    const { parts: { files }, queue, edit } = this;
     if (mayPass(error)) {
       if (!mayHaveArrived(edit, error)) await files.countArrival(queue, edit, -1);
-      const isSpent = edit.harmful && edit.arrivals >= MAX_ARRIVALS;
-      return isSpent ? held(holdFor(edit, error, `${error.reason} ${reasons.unconfirmed()}`)) : { kind: 'later', error };
+      if (!edit.harmful || edit.arrivals < MAX_ARRIVALS) return { kind: 'later', error };
+      return held(holdFor(edit, error, `${error.reason} ${reasons.unconfirmed()}`));
     }
     if (isStillRunning(edit, error) && !edit.harmful) return { kind: 'later', error };
     const explained = error.verdict === Verdict.Refused ? await this.explain(answer, error) : undefined;
     // Beside `success: false`, the server's words need none of ours.
-    const said = error.status < 300 && error.code === undefined && error.kind === ApiErrorKind.Status && memberAt(answer.json, 'error');
+    const hasNoCode = error.status < 300 && error.code === undefined && error.kind === ApiErrorKind.Status;
+    const said = hasNoCode ? memberAt(answer.json, 'error') : undefined;
     return explained ?? held(holdFor(edit, error, typeof said === 'string' ? said : error.reason));
   }
 
@@ -197,14 +204,15 @@ export class Delivery {
     const carried = outdated ? recordIn(answer, backend, entry.id) : undefined;
     const header = answer.headers['etag'];
     const etag = records.versions.tagOf(carried) ?? header;
-    if (carried && etag !== undefined) return this.overtaken({ record: carried, etag, stamp: clock.next() }, header, error);
+    if (carried && etag) return this.overtaken({ record: carried, etag, stamp: clock.next() }, header, error);
     // A 412 need not carry the record, a 404 may be about the route, and a result code may mean anything.
     const coded = error.status < 300 && error.status > 0 && error.kind !== ApiErrorKind.Handler;
     const unclear = gone || outdated || coded || isRefusedWith(error, 409);
     const found = unclear ? await this.look(gone) : this.found;
     const { theirs } = found;
     if (mayPass(found.error)) return later(found.error);
-    if (action === 'delete' && gone) return theirs?.record === null || (!theirs && repeated) ? { kind: 'saved' } : undefined;
+    const isDeleted = theirs?.record === null || (!theirs && repeated);
+    if (action === 'delete' && gone) return isDeleted ? { kind: 'saved' } : undefined;
     // A server that keeps the version in the body refuses an old one in words of its own.
     const isMoved = compareTags(edit.etag, records.versions.tagOf(theirs?.record)) === 'different';
     const isOvertaken = theirs?.record === null ? unclear : outdated || (!gone && isMoved);
@@ -244,7 +252,8 @@ export class Delivery {
     const theirs = record === undefined ? undefined : { record, etag: records.versions.tagOf(record) ?? header, stamp };
     if (record && !lifecycle.closed) {
       if (!searched) entry.noteWhole(edit.backend.read?.path, record);
-      entry.addSaved(record, { stamp, etag: header, carried: new Set(searched ? edit.backend.listed : entry.whole?.keys) });
+      const carried = new Set(searched ? edit.backend.listed : entry.whole?.keys);
+      entry.addSaved(record, { stamp, etag: header, carried });
       records.show(entry);
       this.events.onRead();
     }

@@ -41,7 +41,7 @@ export class Outcomes {
     const { records: { versions }, clock } = this.parts;
     const { queue, queue: { entry }, edit } = queued;
     const { action, backend } = edit;
-    const newId = answer && action === 'create' ? newIdIn(answer, answer.headers['location'], entry.collection, edit) : undefined;
+    const newId = answer && action === 'create' ? newIdIn(answer, entry.collection, edit) : undefined;
     const reply = now?.record ?? (newId ? newId.record : answer && recordIn(answer, backend, entry.id));
     const isSave = action === 'create' || action === 'update';
     const from = isSave ? edit.base : entry.serverCopy()?.record ?? edit.base;
@@ -52,13 +52,15 @@ export class Outcomes {
     const result = { record: action === 'delete' ? null : record, etag, stamp: clock.next() };
 
     // The record takes only what this write speaks of, so that `from` cannot outdate a reply that came meanwhile.
-    const said = action === 'create' || !entry.isOnServer ? record : { ...pick(record, Object.keys(edit.changes)), ...reply };
+    const isAllNews = action === 'create' || !entry.isOnServer;
+    const said = isAllNews ? record : { ...pick(record, Object.keys(edit.changes)), ...reply };
     entry.addSaved(result.record && said, { stamp: result.stamp, etag, written: !typedVersion });
     if (isSave) entry.noteWhole(backend.read?.path, said);
     // A create that stands in for an update has carried its changes.
     const [, second] = queue.active;
     if (edit.revives && second?.action === 'update' && agrees(second, edit.base)) queue.remove([second], 'saved');
-    const exact = now ? isResultOf(edit, record, versions) : action === 'create' || (action !== 'perform' && edit.etag !== undefined);
+    const wasChecked = action === 'create' || (action !== 'perform' && edit.etag !== undefined);
+    const exact = now ? isResultOf(edit, record, versions) : wasChecked;
     queue.complete(edit, { change: edit, from, fromTag: edit.etag, result, exact, performed: action === 'perform' });
     if (edit.part !== undefined) this.bytesSaved.call({ path: `${entry.path}/${edit.part}`, bytes });
     if (action === 'create') this.noteCreation(queued, newId ?? {}, result.stamp);
@@ -89,9 +91,10 @@ export class Outcomes {
     if (resolution.kind === 'agreed') return this.agree(queued, theirs);
     if (resolution.kind === 'ask' || (resolution.kind === 'merge' && isFileAtRisk) || resends > MAX_RESENDS) {
       this.resends.delete(edit);
-      const seen = theirs.record === null ? { status: 404, reason: reasons.deleted() } : { status: 412, reason: reasons.changed() };
-      const { status, reason } = error ?? seen;
-      edit.hold = { kind: 'conflict', status, reason, details: [], theirs, uncertain: error === undefined && edit.arrivals > 0 };
+      const isDeleted = theirs.record === null;
+      const status = error?.status ?? (isDeleted ? 404 : 412);
+      const reason = error?.reason ?? (isDeleted ? reasons.deleted() : reasons.changed());
+      edit.hold = { kind: 'conflict', status, reason, details: [], theirs, uncertain: !error && edit.arrivals > 0 };
       return;
     }
     this.resends.set(edit, resends);

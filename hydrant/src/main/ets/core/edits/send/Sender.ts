@@ -43,6 +43,7 @@ export class Sender {
   private wanted = false;
   private failedRuns = 0;
   private timer: ReturnType<typeof setTimeout> | undefined;
+  // eslint-disable-next-line engine/weak-map -- The values hold only numbers.
   private readonly failures = new WeakMap<Edit, Failures>();
   private readonly underWay = new Map<Edit, { token: CancelToken; done: Promise<Outcome | undefined> }>();
 
@@ -99,7 +100,9 @@ export class Sender {
     const { error, parts: { lifecycle, retryDelay } } = this;
     if (lifecycle.closed) return;
     clearTimeout(this.timer);
-    if (error && !needsSignIn(error)) this.timer = setTimeout(() => this.wake(), backoff(retryDelay, ++this.failedRuns, error));
+    if (error !== undefined && !needsSignIn(error)) {
+      this.timer = setTimeout(() => this.wake(), backoff(retryDelay, ++this.failedRuns, error));
+    }
     this.work.onRest();
   }
 
@@ -130,8 +133,8 @@ export class Sender {
       }
     }
     // Only an answer from the API can show that a page is about one edit, and not about the network.
-    const isUnexplained = last && isPage(last.error) && this.failures.get(last.queued.edit)?.answers === courier.answers;
-    if (last && isUnexplained) await courier.checkServer(last.queued);
+    const isUnheardSince = last && this.failures.get(last.queued.edit)?.answers === courier.answers;
+    if (last && isPage(last.error) && isUnheardSince) await courier.checkServer(last.queued);
     return last?.error;
   }
 
@@ -145,7 +148,8 @@ export class Sender {
 
   /** One failure may be a hiccup, for which all wait so as to keep their order. */
   private async isAloneToFail(queued: Queued, error: ApiError): Promise<boolean> {
-    if (needsSignIn(error) || error.kind === ApiErrorKind.Request || this.failures.get(queued.edit)?.count === 1) return false;
+    const isFirst = this.failures.get(queued.edit)?.count === 1;
+    if (isFirst || needsSignIn(error) || error.kind === ApiErrorKind.Request) return false;
     return await this.parts.courier.checkServer(queued) === undefined;
   }
 
@@ -156,7 +160,8 @@ export class Sender {
     const done = this.send(queued, token);
     this.underWay.set(queued.edit, { token, done });
     let timer: ReturnType<typeof setTimeout> | undefined;
-    const outcome = await Promise.race([done, new Promise<'slow'>((resolve) => (timer = setTimeout(resolve, PATIENCE, 'slow')))]);
+    const patience = new Promise<'slow'>((resolve) => (timer = setTimeout(() => resolve('slow'), PATIENCE)));
+    const outcome = await Promise.race([done, patience]);
     clearTimeout(timer);
     if (outcome !== 'slow') return outcome;
     void this.parts.keepAwake(done).then((late) => {

@@ -46,7 +46,8 @@ export async function isFileUntouched({ courier, files }: Parts, queued: Queued,
   const keys = Object.keys(changes);
   if (keys.length > 0 && keys.every((key) => sameValue(own(seen, key), own(theirs.record ?? {}, key)))) return true;
   const [{ bytes, error }, mine] = await Promise.all([courier.readBytes(queued), files.bytesOf(queued.edit)]);
-  return bytes === undefined ? isGone(error) : bytes.length === mine?.length && bytes.every((byte, index) => byte === mine[index]);
+  if (bytes === undefined) return isGone(error);
+  return bytes.length === mine?.length && bytes.every((byte, index) => byte === mine[index]);
 }
 
 /** Whether `theirs` is the edit's result and no more, but for its version and its times. */
@@ -58,7 +59,9 @@ export function isResultOf(edit: Edit, theirs: Dict, versions: Versions): boolea
 }
 
 /** @param refused The server has said so, and not just the read before the write. */
-export function resolve({ queue, edit }: Queued, { record, etag }: ServerCopy, header: string | undefined, refused: boolean): Resolution {
+export function resolve(
+  { queue, edit }: Queued, { record, etag }: ServerCopy, header: string | undefined, refused: boolean,
+): Resolution {
   if (record === null) return { kind: endsInDelete(queue.active) ? 'agreed' : 'ask' };
   if (edit.action === 'update' && agrees(edit, record)) return { kind: 'agreed' };
   const versions = compareTags(edit.etag, etag);

@@ -14,12 +14,12 @@ export function keyOf({ queue, edit }: Queued): string {
   return `${Math.floor(edit.stamp)} ${queue.entry.path}${edit.waitsFor === undefined ? '' : ' waits'}`;
 }
 
-function factsOf({ queue: { entry }, edit }: Queued): Pick<EditFacts, 'action' | 'collection' | 'id' | 'part' | 'label'> {
+function factsOf({ queue: { entry }, edit }: Queued): Omit<EditFacts, 'key' | 'reason' | 'mine' | 'discard'> {
   return { action: edit.action, collection: entry.collection, id: entry.id, part: edit.part ?? '', label: edit.label };
 }
 
 /** A second tap, or a tap on an edit that has changed its state since it was shown, does nothing. */
-function answer(outbox: Outbox, queued: Queued, work: (outbox: Outbox, queued: Queued) => Promise<void>): () => Promise<void> {
+function answer(outbox: Outbox, queued: Queued, work: typeof discard): () => Promise<void> {
   const { hold } = queued.edit;
   return async () => {
     outbox.parts.lifecycle.ensureOpen();
@@ -57,7 +57,7 @@ export function describeProblem(outbox: Outbox, queued: Queued): EditProblem {
   const theirs = hold.theirs ? hold.theirs.record : edit.action === 'create' ? null : edit.base;
   const mine = edits.reduce(applyChange, theirs ?? edit.base);
   const deletes = endsInDelete(edits);
-  const dependents = edit.action === 'create' ? queues.dependents(queue).reduce((sum, each) => sum + each.edits.length, 0) : 0;
+  const dependents = edit.action === 'create' ? queues.dependents(queue).flatMap((each) => each.edits).length : 0;
   return {
     ...factsOf(queued),
     key: [edit.key, queue.entry.path, hold.status, edits[edits.length - 1].stamp, dependents].join(' '),

@@ -1,7 +1,7 @@
 // What the user can do about an edit. None of it overwrites or drops anything that the problem did not show.
 import { applyChange, pick, withoutClashes } from '../../records/changes';
 import type { ServerCopy } from '../../records/Entry';
-import { type Edit, type Hold, rebase } from '../Edit';
+import { type Edit, type Hold, isFileOrAction, rebase } from '../Edit';
 import type { Queued } from '../EditQueues';
 import { NO_CHANGE } from '../make/EditMaker';
 import type { Outbox } from '../Outbox';
@@ -12,8 +12,8 @@ import type { Outbox } from '../Outbox';
  */
 export function editsOf({ queue, edit }: Queued): Edit[] {
   if (edit !== queue.blocker && !(edit.action === 'create' && edit.revives === undefined)) return [edit];
-  const isApart = ({ part, action }: Edit): boolean => Boolean(edit.hold?.theirs?.record) && (part !== undefined || action === 'perform');
-  return queue.edits.filter((each) => each === edit || (each.stamp >= edit.stamp && each.hold === undefined && !isApart(each)));
+  const behind = queue.edits.filter((each) => each !== edit && each.stamp >= edit.stamp && each.hold === undefined);
+  return [edit, ...(edit.hold?.theirs?.record ? behind.filter((each) => !isFileOrAction(each)) : behind)];
 }
 
 export function discard(outbox: Outbox, queued: Queued): Promise<void> {
@@ -64,7 +64,8 @@ export function dropClashes(outbox: Outbox, queued: Queued): Promise<void> {
   goOnFrom(hold.theirs as ServerCopy, queued);
   edit.hold = { ...hold, uncertain: false };
   outbox.release(edit);
-  return outbox.discard(queue, edits.filter((each) => !updates.includes(each) || Object.keys(each.changes).length === 0));
+  const kept = updates.filter(({ changes }) => Object.keys(changes).length > 0);
+  return outbox.discard(queue, edits.filter((each) => !kept.includes(each)));
 }
 
 /** The user has seen their fields, but not their files. Each other file is checked when its turn comes. */
@@ -87,7 +88,7 @@ function recreate({ parts }: Outbox, { queue, edit }: Queued): void {
   const create: Edit = {
     ...NO_CHANGE, action: 'create', revives: 'deleted', stamp: edit.stamp - 0.5, madeAt, key: parts.makeId(), label,
     backend: { ...backend }, request: backend.create, base, etag, precondition: '', invalidates,
-    arrivals: 0, harmful: backend.serverIds && !parts.idempotent, needs: [], twins: [],
+    arrivals: 0, harmful: backend.serverIds && !backend.idempotent, needs: [], twins: [],
   };
   queue.edits.forEach((each) => (each.etag = etag));
   queue.edits = [create, ...queue.edits];

@@ -49,7 +49,9 @@ function rowsOf(paging: Paging<object>, json: unknown, { options }: ListSpec): u
 }
 
 /** The JSON of a list's rows, from its `page` or else its first, by the steps of a list query. It never rejects. */
-export async function readRows(client: HttpClient, list: ListSpec, maxPages: number, given: RequestOptions): Promise<Rows> {
+export async function readRows(
+  client: HttpClient, list: ListSpec, maxPages: number, given: RequestOptions,
+): Promise<Rows> {
   const { path, options, Model = AnyRow } = list;
   const { resultCode, timeout, nextToken } = options;
   const rows: Dict[] = [];
@@ -69,11 +71,12 @@ export async function readRows(client: HttpClient, list: ListSpec, maxPages: num
       const items = nextToken ? found.map((row) => hydrate(Model, row, client.options.hydrateOptions)) : [];
       state = paging.read(page, { json, headers: response.headers, items }, state);
     }
+    if (state === undefined || list.page || state.next || state.problem) return { rows, isWhole: false };
     // Rows that shift between two pages can be missed.
-    const isWhole = state !== undefined && !list.page && !state.next && !state.problem && !state.unsteady && !paging.isCutShort(state);
-    return { rows, isWhole };
+    return { rows, isWhole: !state.unsteady && !paging.isCutShort(state) };
   } catch (thrown) {
     const fault = faultOf(thrown, ApiErrorKind.Validation);
-    return { rows, isWhole: false, error: new ApiError({ ...fault, method: options.method ?? 'GET', url: path, status: 200 }) };
+    const error = new ApiError({ ...fault, method: options.method ?? 'GET', url: path, status: 200 });
+    return { rows, isWhole: false, error };
   }
 }
