@@ -5,12 +5,11 @@ import { idOf } from '../model/internal';
 import type { Arrival } from '../records/Arrival';
 import { isOffline } from '../records/failures';
 import { plainPath } from '../records/paths';
-import { inSlices, nextTurn } from '../slices';
-import { type Body, isLong } from './Body';
+import { inSlices } from '../slices';
+import { isLong } from './Body';
 import { ListMembers } from './ListMembers';
 import type { ListOptions } from './options';
 import type { Answer, Content, DataNeeds, Page, Place, QueryData, Shown } from './QueryData';
-import { takeInSlices } from './QueryModels';
 import { laterRequest, type ReadRequest, readRequest, sourceOf } from './ReadRequest';
 import { sameJson } from './sameReply';
 
@@ -63,57 +62,65 @@ export class ListData implements QueryData {
 
   page(answer: Answer, place: Place): Page | Promise<Page | undefined> {
     const { replaced } = place;
-    // The rows of an unchanged reply are those that were merged before, which the models know at a glance.
-    if (replaced !== undefined && replaced.body.value === answer.body.value) return this.unchangedPage(answer, place);
-    const rows = this.paging.rows(answer.body.value);
-    if (this.takesLong(answer.body, rows)) return this.pageInSlices(answer, place, rows);
-    if (sameJson(replaced?.rows, rows)) return this.unchangedPage(answer, place);
-    const invalid: InvalidRow[] = [];
-    const items = this.needs.models.take(this.arrival(answer, rows, invalid));
-    return this.withPaging({ ...answer, rows, items, invalid }, place, this.paging.keysOf(rows));
+    const { body } = answer;
+    const known = replaced?.body.value === body.value ? replaced : undefined;
+    const rows = known?.rows ?? this.paging.rows(body.value);
+    if (this.takesLong(answer, rows, replaced)) return this.pageInSlices(answer, place, rows);
+    const page = this.draft(answer, rows, sameJson(replaced?.rows, rows) ? replaced : undefined);
+    const keys = page.paging?.keys ?? this.paging.keysOf(rows);
+    if (this.needsMerge(page)) page.items = this.needs.models.take(this.arrival(page));
+    return this.withPaging(page, place, keys);
   }
 
-  content(shown: Shown, error: ApiError | undefined, revision: number): Content {
-    const { items, total, hasAdded } = this.members.of(shown, revision);
+  content(shown: Shown, error: ApiError | undefined): Content {
+    const { items, total, hasAdded } = this.members.of(shown);
     // A list within a record that we created began empty.
     const ours = isOffline(error) && this.needs.writes.isCreatedHere(this.path);
     return { items, total, invalid: invalidRows(shown.pages), local: ours || hasAdded };
   }
 
-  private takesLong(body: Body, rows: unknown[]): boolean {
-    if (rows.length <= ROWS_AT_ONCE && !isLong(body)) return false;
+  private takesLong(answer: Answer, rows: unknown[], replaced: Page | undefined): boolean {
+    const { models } = this.needs;
+    if (rows.length <= ROWS_AT_ONCE && !isLong(answer.body)) return false;
+    if (replaced !== undefined) return !models.hasTaken(this.arrival(this.draft(answer, rows, undefined)));
     // A list that opens on models which another one holds shows at once.
     const isLive = (row: unknown): boolean =>
-      this.needs.models.find(this.Model, this.collection, idOf(this.Model, row)) !== undefined;
-    return !(body.merged && isLive(rows[0]) && isLive(rows[rows.length - 1]));
+      models.find(this.Model, this.collection, idOf(this.Model, row)) !== undefined;
+    return !(answer.body.merged && isLive(rows[0]) && isLive(rows[rows.length - 1]));
   }
 
   private async pageInSlices(answer: Answer, place: Place, rows: unknown[]): Promise<Page | undefined> {
-    const before = place.replaced?.rows;
+    const { models } = this.needs;
+    const { replaced, isWanted } = place;
+    const before = replaced?.rows;
     let unchanged = before?.length === rows.length;
     const keys: string[] = [];
-    // Parsing has had this turn.
-    if (rows.length <= ROWS_PER_STEP) await nextTurn();
     await inSlices(rows.length, ROWS_PER_STEP, (from, to) => {
       const some = rows.slice(from, to);
       keys.push(...this.paging.keysOf(some));
       unchanged &&= sameJson(before?.slice(from, to), some);
-      return place.isWanted();
+      return isWanted();
     });
-    if (!place.isWanted()) return undefined;
-    if (unchanged) return this.unchangedPage(answer, place);
-    const invalid: InvalidRow[] = [];
-    const items = await takeInSlices(this.needs.models, this.arrival(answer, rows, invalid), place.isWanted);
-    return items && this.withPaging({ ...answer, rows, items, invalid }, place, keys);
+    if (!isWanted()) return undefined;
+    const page = this.draft(answer, rows, unchanged ? replaced : undefined);
+    if (this.needsMerge(page)) {
+      const arrival = this.arrival(page);
+      const items = models.hasTaken(arrival) ? models.take(arrival) : await models.takeInSlices(arrival, isWanted);
+      if (items === undefined || !isWanted()) return undefined;
+      page.items = items;
+    }
+    return this.withPaging(page, place, keys);
   }
 
-  /** For a reply with the rows of the page that it replaces. They may have been changed by others in between. */
-  private unchangedPage(answer: Answer, place: Place): Page {
-    const { rows = [], items, invalid, paging } = place.replaced as Page;
-    const keys = paging?.keys ?? [];
-    // Models without an id are made anew by each merge.
-    const live = keys.length > 0 && !isIdKey(keys[0]) ? items : this.needs.models.take(this.arrival(answer, rows, []));
-    return this.withPaging({ ...answer, rows, items: live, invalid }, place, keys);
+  /** @param same A page with the same rows. The models know its very array at a glance. */
+  private draft({ request, body, stamp }: Answer, rows: unknown[], same: Page | undefined): Page {
+    if (same === undefined) return { request, body, stamp, rows, items: [] };
+    return { request, body, stamp, rows: same.rows, items: same.items, invalid: same.invalid, paging: same.paging };
+  }
+
+  /** Unchanged rows may have been changed by others in between. But models without an id would be made anew. */
+  private needsMerge({ paging }: Page): boolean {
+    return paging === undefined || paging.keys.length === 0 || isIdKey(paging.keys[0]);
   }
 
   private withPaging(page: Page, { replaced, previous }: Place, keys: string[]): Page {
@@ -131,11 +138,13 @@ export class ListData implements QueryData {
     return page;
   }
 
-  private arrival({ request, stamp }: Answer, records: unknown[], invalid: InvalidRow[]): Arrival {
-    const { Model, collection, first } = this;
-    const setAside = this.options.skipInvalid ? (row: InvalidRow): void => void invalid.push(row) : undefined;
-    const list = { path: this.address, options: this.options, page: request.page };
-    const source = sourceOf(first, this.options, this.needs.client);
-    return { Model, records, stamp, collection, source, list, setAside };
+  /** The rows that are set aside go to the page's `invalid`. */
+  private arrival(page: Page): Arrival {
+    const { Model, collection, first, options } = this;
+    const invalid: InvalidRow[] = (page.invalid = []);
+    const setAside = options.skipInvalid ? (row: InvalidRow): void => void invalid.push(row) : undefined;
+    const list = { path: this.address, options, page: page.request.page };
+    const source = sourceOf(first, options, this.needs.client);
+    return { Model, records: page.rows as unknown[], stamp: page.stamp, collection, source, list, setAside };
   }
 }

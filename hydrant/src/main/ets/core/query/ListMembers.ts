@@ -43,10 +43,6 @@ function age({ creatingSince, createdAt }: EditedRecord): number {
   return creatingSince || createdAt - Number.MAX_SAFE_INTEGER;
 }
 
-function isOurs(record: EditedRecord): boolean {
-  return record.unsent || record.createdHere;
-}
-
 /** Decides which records a list shows, when their values are newer than its pages. */
 export class ListMembers {
   /** Whether records come and go by their values. An `accepts` that takes no model speaks of new records only. */
@@ -72,14 +68,14 @@ export class ListMembers {
     this.filters = this.accepts.length > 0;
   }
 
-  of(shown: Shown, revision: number): Members {
+  of(shown: Shown): Members {
     const { sort, insertAt } = this.options;
-    const { ids, kept, gone } = this.listed(shown.pages, revision);
+    const { ids, kept, gone } = this.listed(shown.pages);
     let added = this.added(shown, ids);
     if (sort !== undefined && shown.next !== undefined && added.length > 0) {
       const window = new SortedWindow(shown.pages, sort, insertAt);
       // What the user has made or moved here shows in any case.
-      added = added.filter(({ model, record }) => isOurs(record) || window.holds(model));
+      added = added.filter(({ model, record }) => record.unsent || record.createdHere || window.holds(model));
     }
     const models = added.map(({ model }) => model);
     let items = kept;
@@ -116,8 +112,9 @@ export class ListMembers {
   }
 
   /** A reply that is unchanged has the same rows, which are then not visited. */
-  private listed(pages: Page[], revision: number): Listed {
+  private listed(pages: Page[]): Listed {
     const { last } = this;
+    const { revision } = this.needs.models;
     const rows = pages.map(({ items }) => items);
     const settled = last !== undefined && last.revision === revision && last.listed.gone.length === 0 && !this.filters;
     if (settled && rows.length === last.rows.length && rows.every((each, at) => sameItems(each, last.rows[at]))) {
@@ -125,6 +122,7 @@ export class ListMembers {
     }
     const listed: Listed = { ids: new Set(), kept: [], gone: [] };
     pages.forEach((page) => this.list(page, listed));
+    if (last !== undefined && sameItems(listed.kept, last.listed.kept)) listed.kept = last.listed.kept;
     this.last = { rows, revision, listed };
     return listed;
   }
@@ -135,14 +133,16 @@ export class ListMembers {
     const { items } = page;
     for (let index = 0; index < items.length; index++) {
       const row = items[index];
-      const id = models.idOfModel(row);
+      const known = models.copyOf(row);
+      const id = known?.id;
       // A record that another has pushed on to the next page comes twice.
       if (ids.size === ids.add(id ?? row).size) continue;
       const edits = id === undefined ? undefined : models.editedRecord(collection, id);
       // This joins the model to edits that were made through another class, such as a V2 page's. And if the row was
       // listed before the reply to its create came, the user's own instance has taken its place since.
       const model = (edits && models.at(Model, collection, edits.id)) ?? row;
-      if (models.shows(model) && !(this.filters && this.hasLeft(model, id, edits, page))) kept.push(model);
+      const shows = model === row ? known?.shows !== false : models.shows(model);
+      if (shows && !(this.filters && this.hasLeft(model, id, edits, page))) kept.push(model);
       else gone.push(model);
     }
   }

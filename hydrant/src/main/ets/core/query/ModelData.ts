@@ -4,14 +4,11 @@ import { isPlain } from '../json/values';
 import { say } from '../language';
 import { type ModelClass, ValidationError } from '../model/index';
 import { idOf } from '../model/internal';
-import type { Arrival } from '../records/Arrival';
 import { isGone } from '../records/failures';
 import { decodeId, parentOf, plainPath } from '../records/paths';
-import { nextTurn } from '../slices';
 import { isLong } from './Body';
 import type { QueryOptions } from './options';
 import type { Answer, Content, DataNeeds, Page, Place, QueryData, Shown } from './QueryData';
-import { takeInSlices } from './QueryModels';
 import { type ReadRequest, singleRequest, sourceOf } from './ReadRequest';
 import { sameJson } from './sameReply';
 
@@ -63,8 +60,10 @@ export class ModelData implements QueryData {
     const { address } = this.first;
     const source = sourceOf(this.first, this.options, client);
     const arrival = { Model, records: rows, stamp, etag, collection: home, source, address };
-    if (isLong(body) && !body.merged && !alike) return this.pageInSlices(page, arrival, isWanted);
-    return { ...page, items: models.take(arrival) };
+    // A query that opens on a reply which another one has read shows at once.
+    const atOnce = !isLong(body) || models.hasTaken(arrival) || (body.merged && replaced === undefined);
+    if (atOnce) return { ...page, items: models.take(arrival) };
+    return models.takeInSlices(arrival, isWanted).then((items) => items && { ...page, items });
   }
 
   content({ pages: [page] }: Shown, error: ApiError | undefined): Content {
@@ -77,11 +76,5 @@ export class ModelData implements QueryData {
     const model = (id === undefined ? undefined : models.at(this.Model, this.home, id)) ?? given;
     const items = model !== undefined && models.shows(model) ? [model] : [];
     return { items, total: items.length, invalid: [], local: items.length > 0 };
-  }
-
-  private async pageInSlices(page: Page, arrival: Arrival, isWanted: () => boolean): Promise<Page | undefined> {
-    await nextTurn();
-    const items = await takeInSlices(this.needs.models, arrival, isWanted);
-    return items && { ...page, items };
   }
 }

@@ -83,6 +83,5 @@ export interface QueryData {
   readonly followsValues: boolean;
   /** Fails for a reply that does not fit. A long one is read in slices, and gives nothing once it is not wanted. */
   page(answer: Answer, place: Place): Page | Promise<Page | undefined>;
-  /** @param revision Stays the same for as long as no record has been edited or pushed. */
-  content(shown: Shown, error: ApiError | undefined, revision: number): Content;
+  content(shown: Shown, error: ApiError | undefined): Content;
 }

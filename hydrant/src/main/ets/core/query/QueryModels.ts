@@ -3,29 +3,29 @@ import type { Arrival } from '../records/Arrival';
 import { type EditedRecord, keptApart, type SharedModels } from '../records/SharedModels';
 
 /** Where a query keeps its models: with the account's, or apart. */
-export type QueryModels =
-  Pick<SharedModels, 'take' | 'prepare' | 'find' | 'at' | 'edited' | 'editedRecord' | 'shows' | 'idOfModel' | 'copyOf'>;
-
-/** As `take`, for a long reply. */
-export async function takeInSlices(
-  models: QueryModels, arrival: Arrival, isWanted: () => boolean,
-): Promise<object[] | undefined> {
-  const prepared = isWanted() ? await models.prepare(arrival) : undefined;
-  return prepared !== undefined && isWanted() ? models.take(arrival) : undefined;
-}
+export type QueryModels = Pick<
+  SharedModels,
+  | 'revision' | 'take' | 'takeInSlices' | 'hasTaken'
+  | 'find' | 'at' | 'edited' | 'editedRecord' | 'shows' | 'idOfModel' | 'copyOf'
+>;
 
 /** The models of a query with `shared: false`. They follow its replies, and nothing else. */
 export class OwnModels implements QueryModels {
+  /** Only a reply changes which of them show. */
+  readonly revision = 0;
+
   constructor(private readonly store: ModelStore) {}
 
   take({ Model, records, collection, source, setAside }: Arrival): object[] {
-    const models = this.store.mergeList(Model, records, { scope: collection, source, setAside });
-    models.forEach((model) => keptApart.set(model, this.store));
-    return models;
+    return this.keepApart(this.store.mergeList(Model, records, { scope: collection, source, setAside }));
   }
 
-  prepare({ Model, records, collection, source, setAside }: Arrival): Promise<object[]> {
-    return this.store.mergeListAsync(Model, records, { scope: collection, source, setAside });
+  async takeInSlices({ Model, records, collection, source, setAside }: Arrival): Promise<object[]> {
+    return this.keepApart(await this.store.mergeListAsync(Model, records, { scope: collection, source, setAside }));
+  }
+
+  hasTaken(): boolean {
+    return false;
   }
 
   find(Model: ModelClass<object>, collection: string, id: string): object | undefined {
@@ -54,5 +54,10 @@ export class OwnModels implements QueryModels {
 
   copyOf(): undefined {
     return undefined;
+  }
+
+  private keepApart(models: object[]): object[] {
+    models.forEach((model) => keptApart.set(model, this.store));
+    return models;
   }
 }

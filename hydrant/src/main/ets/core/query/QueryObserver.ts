@@ -3,7 +3,6 @@ import { ApiError, ApiErrorKind } from '../http/index';
 import { maskUrl } from '../http/secrets';
 import { say } from '../language';
 import { Listeners } from '../Listeners';
-import type { ChangedRecords } from '../records/SharedModels';
 import type { QueryOptions } from './options';
 import { Pacer } from './Pacer';
 import { QueryRun, type RunNeeds } from './QueryRun';
@@ -172,7 +171,7 @@ export class QueryObserver {
 
   private joinAccount({ lifecycle, models }: ObserverNeeds): void {
     this.accountStops = [
-      models.changes.add((changed) => this.onRecords(changed)),
+      models.changes.add(({ pushed }) => (pushed ? this.pushes.ask() : this.follow())),
       lifecycle.closings.add(() => this.onClosed()),
     ];
     if (!lifecycle.isReady) void lifecycle.ready.then(() => this.follow());
@@ -181,12 +180,6 @@ export class QueryObserver {
   private leaveAccount(): void {
     this.accountStops.splice(0).forEach((stop) => stop());
     this.pushes.stop();
-  }
-
-  private onRecords(changed: ChangedRecords): void {
-    this.run?.revise();
-    if (changed.pushed) this.pushes.ask();
-    else this.follow();
   }
 
   private onClosed(): void {

@@ -52,7 +52,6 @@ export class QueryRun {
   private queued = false;
   private failures = 0;
   private rounds = 0;
-  private revision = 0;
   private timer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(
@@ -86,7 +85,6 @@ export class QueryRun {
   start(): void {
     const { lifecycle, models, cache } = this.needs;
     const { home, followsValues } = this.aim.data;
-    this.revision++;
     this.stops = [lifecycle.wakings.add(() => this.revalidate(false))];
     if (followsValues) this.stops.push(cache.merges.add(() => this.owner.onChange()));
     if (home !== undefined) this.unwatch ??= watch(models, home, this.pages);
@@ -108,11 +106,6 @@ export class QueryRun {
   end(): void {
     this.stop();
     this.unwatch?.();
-  }
-
-  /** Call it when a record has been edited or pushed. */
-  revise(): void {
-    this.revision++;
   }
 
   refetch(): Promise<void> {
@@ -153,7 +146,7 @@ export class QueryRun {
     const { data } = this.aim;
     const unborn = this.isUnborn;
     const error = unborn ? undefined : steady(state.error, pages.error);
-    const { items, total, invalid, local, pending } = data.content(pages, error, this.revision);
+    const { items, total, invalid, local, pending } = data.content(pages, error);
     if (pending || (data.home !== undefined && this.needs.models.isRestoring(data.home))) return { fetching: true };
     const hasPages = pages.pages.length > 0;
     // Unsent edits alone are a part of a list, which is better than a spinner but worse than the old request's data.

@@ -154,16 +154,16 @@ export class StoredRead {
       this.body = bodyOfReply(response, this.headerNames, held, repeats(response));
       this.stamp = stamp;
       this.answeredAt = Date.now();
-    } else if (isGone(this.error) && !this.keepIfGone && !this.hasEditsAround(request)) {
+    } else if (isGone(this.error) && !this.outlastsRecord(request)) {
       this.stamp = stamp;
       this.drop();
     }
     this.changes.call();
   }
 
-  /** The user still needs to see what their edits are about. */
-  private hasEditsAround({ address }: ReadRequest): boolean {
-    return this.needs.writes.hasEditsAround(plainPath(address));
+  /** With edits there, the user still needs to see what those are about. */
+  private outlastsRecord({ address }: ReadRequest): boolean {
+    return this.keepIfGone || this.needs.writes.hasEditsAround(plainPath(address));
   }
 
   private send(

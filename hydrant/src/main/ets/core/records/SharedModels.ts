@@ -1,5 +1,6 @@
 import { Listeners } from '../Listeners';
 import type { InvalidRow, ModelClass, ModelStore } from '../model/index';
+import { revisionOf } from '../model/internal';
 import type { Arrival } from './Arrival';
 import type { Reply } from './copies';
 import type { Entry } from './Entry';
@@ -11,7 +12,8 @@ import type { Remembered } from './Remembered';
 export type { ChangedRecords };
 
 /** A record that this account has edited, or that was pushed to it. */
-export type EditedRecord = Readonly<Pick<Entry, 'id' | 'unsent' | 'creatingSince' | 'createdAt' | 'createdHere' | 'savedAt'>>;
+export type EditedRecord =
+  Readonly<Pick<Entry, 'id' | 'unsent' | 'creatingSince' | 'createdAt' | 'createdHere' | 'savedAt'>>;
 
 /** The stores of the rows that a query keeps apart from the account's. Such a row is like a draft of its record. */
 // eslint-disable-next-line engine/weak-map -- A store holds its models weakly.
@@ -37,30 +39,35 @@ export class SharedModels {
   // eslint-disable-next-line engine/weak-map -- It refers neither to the array nor strongly to a model.
   private readonly taken = new WeakMap<unknown[], Taken>();
 
-  constructor(private readonly records: Records, private readonly lists: Lists, private readonly remembered: Remembered) {
+  constructor(
+    private readonly records: Records, private readonly lists: Lists, private readonly remembered: Remembered,
+  ) {
     this.changes = records.changes;
   }
 
-  /** Merges a reply, all or nothing. The very same rows cost nothing while no model has changed since. */
-  take(arrival: Arrival): object[] {
-    const { Model, records: rows, collection, stamp, source, setAside } = arrival;
-    const last = this.taken.get(rows);
-    const isRepeat = last?.Model === Model && last.collection === collection && last.reply.source === source &&
-      last.reply.stamp <= stamp && (last.invalid.length === 0 || setAside !== undefined);
-    const same = isRepeat && last.revision === this.records.revision ? last.models.deref() : undefined;
-    const models = same ?? this.merge(arrival, isRepeat);
-    const { reply, invalid } = this.taken.get(rows) as Taken;
-    reply.stamp = stamp;
-    invalid.forEach((row) => setAside?.(row));
-    this.arrivals.call(arrival);
-    return models;
+  /** Goes up whenever a model, or whether it shows, may have changed. */
+  get revision(): number {
+    return this.records.revision + revisionOf(this.records.store);
   }
 
-  /** Builds the models of a reply in slices, so that `take` has little left to do. Hold the result until then. */
-  prepare(arrival: Arrival): Promise<object[]> {
-    const options = { scope: arrival.collection, setAside: arrival.setAside && ((): void => undefined) };
-    const views = new Intake(this.records, arrival, this.replyOf(arrival)).plan();
-    return this.records.store.mergeListAsync(arrival.Model, views, options);
+  /** Merges a reply, all or nothing. */
+  take(arrival: Arrival): object[] {
+    const same = this.modelsOf(arrival);
+    if (same !== undefined) return this.finish(arrival, same);
+    const intake = this.intakeOf(arrival);
+    return this.finish(arrival, this.remember(intake, intake.take()));
+  }
+
+  /** As `take`, in slices between which the UI runs. It gives nothing if the reply ceases to be wanted in time. */
+  async takeInSlices(arrival: Arrival, isWanted: () => boolean): Promise<object[] | undefined> {
+    const intake = this.intakeOf(arrival);
+    const models = await intake.takeInSlices(isWanted);
+    return models && this.finish(arrival, this.remember(intake, models));
+  }
+
+  /** Whether `take` costs nothing: these very rows were taken before, and no model has changed since. */
+  hasTaken(arrival: Arrival): boolean {
+    return this.modelsOf(arrival) !== undefined;
   }
 
   showEdits(): void {
@@ -96,7 +103,7 @@ export class SharedModels {
   }
 
   /** What the server has said about a model's record, and when it last did. */
-  copyOf(model: object): Pick<Entry, 'record' | 'stamp'> | undefined {
+  copyOf(model: object): Pick<Entry, 'id' | 'shows' | 'record' | 'stamp'> | undefined {
     return this.records.of(model);
   }
 
@@ -115,25 +122,42 @@ export class SharedModels {
     return this.remembered.isUnread(collection);
   }
 
-  private replyOf({ records, stamp, source, etag, pushed }: Arrival): Reply {
-    return { stamp, source, etag, written: pushed, carried: source === undefined ? undefined : this.lists.carriedBy(source, records) };
+  /** What the very same rows gave before. */
+  private lastOf({ Model, records: rows, collection, stamp, source, setAside }: Arrival): Taken | undefined {
+    const last = this.taken.get(rows);
+    const isRepeat = last?.Model === Model && last.collection === collection && last.reply.source === source &&
+      last.reply.stamp <= stamp && (last.invalid.length === 0 || setAside !== undefined);
+    return isRepeat ? last : undefined;
   }
 
-  private merge(given: Arrival, isRepeat: boolean): object[] {
-    const { records } = this;
-    const { Model, collection, list } = given;
+  private modelsOf(arrival: Arrival): object[] | undefined {
+    const last = this.lastOf(arrival);
+    return last?.revision === this.revision ? last.models.deref() : undefined;
+  }
+
+  private intakeOf(given: Arrival): Intake {
+    const { Model, list, records: rows, stamp, source, etag, pushed } = given;
     // The list is remembered, and these functions would keep its page alive.
-    const options = { ...list?.options, accepts: undefined, sort: undefined };
-    const arrival = { ...given, list: list && { ...list, Model, options } };
-    const reply = this.replyOf(arrival);
-    const intake = new Intake(records, arrival, reply);
-    const models = intake.take();
+    const spec = list && { ...list, Model, options: { ...list.options, accepts: undefined, sort: undefined } };
+    const carried = source === undefined ? undefined : this.lists.carriedBy(source, rows);
+    return new Intake(this.records, { ...given, list: spec }, { stamp, source, etag, written: pushed, carried });
+  }
+
+  private remember({ arrival, reply, invalid, hasCleared }: Intake, models: object[]): object[] {
+    const { Model, collection, records: rows } = arrival;
     this.lists.note(arrival, reply.carried);
-    if (intake.hasCleared) this.remembered.save(collection);
+    if (hasCleared) this.remembered.save(collection);
     // A repeat brings nothing new. If it counted, two lists that poll would have each other merge for ever.
-    if (!isRepeat) records.revision++;
-    const { revision } = records;
-    this.taken.set(arrival.records, { Model, collection, reply, revision, models: new WeakRef(models), invalid: intake.invalid });
+    if (this.lastOf(arrival) === undefined) this.records.revision++;
+    this.taken.set(rows, { Model, collection, reply, revision: this.revision, models: new WeakRef(models), invalid });
+    return models;
+  }
+
+  private finish(arrival: Arrival, models: object[]): object[] {
+    const { reply, invalid } = this.taken.get(arrival.records) as Taken;
+    reply.stamp = arrival.stamp;
+    invalid.forEach((row) => arrival.setAside?.(row));
+    this.arrivals.call(arrival);
     return models;
   }
 }
