@@ -141,7 +141,7 @@ export class ListMembers {
       // This joins the model to edits that were made through another class, such as a V2 page's. And if the row was
       // listed before the reply to its create came, the user's own instance has taken its place since.
       const model = (edits && models.at(Model, collection, edits.id)) ?? row;
-      const shows = model === row ? known?.shows !== false : models.shows(model);
+      const shows = edits === undefined ? known?.shows !== false : models.shows(model);
       if (shows && !(this.filters && this.hasLeft(model, id, edits, page))) kept.push(model);
       else gone.push(model);
     }
