@@ -10,7 +10,7 @@ import {
   SourceFile,
 } from '../../generator/src/main/ets/index';
 import type { CollectionPlan } from './collections/plan';
-import { findsCollection, nameCollection, printCollection } from './collections/print';
+import { findsCollection, nameCollection, printCollection, printRouteBodies } from './collections/print';
 import { HELPER_KEYS, HELPERS_FILE } from './helpers';
 import { printSecurity, type Security } from './security';
 
@@ -74,6 +74,7 @@ export function print(api: Api, convention: Convention, collections: CollectionP
   collections.forEach((plan) => addCollection(plan, sources));
 
   const setUp = [...printClient(baseUrl, convention, client), ...(security ? printSecurity(security, client) : [])];
+  setUp.push(printRouteBodies(collections, client));
   const files = new Map([['client.ets', client.text(setUp)]]);
   // One file, because classes refer to each other in circles, and files may not.
   if (classes.length > 0) files.set('models.ets', models.text(classes));

@@ -1,16 +1,26 @@
 // Generated collections, against servers that keep their records.
 import assert from 'node:assert/strict';
 import { before, describe, it } from 'node:test';
+import { MemoryStorage } from '../../hydrant/src/main/ets/core/storage/MemoryStorage';
+import { until } from '../support/until';
 import { ASP_NET, GO_SWAG, inPath, inQuery, integer, list, SHELVES, text, write } from './habits';
-import { build, connect, generateFrom, get, object, openapi, ref, type Seen } from './support';
+import { build, connect, generateFrom, get, object, openapi, ref, type Seen, shown } from './support';
 
 const SNOWFLAKE = 1700000000000000001n;
 const WAIT = { wait: 20_000 };
+const fields = { title: text, colour: text };
+const NOTES = openapi({
+  '/notes': { post: write('add', object(fields), ref('Note')) },
+  '/notes/{id}': {
+    parameters: [inPath('id')], ...get(ref('Note'), { operationId: 'getNote' }), put: write('change', object(fields)), delete: write('remove'),
+  },
+}, { Note: object({ id: integer, ...fields, views: integer }) });
 let library: any;
 let apis: any[];
 
 before(async () => {
   const outputs = [await generateFrom(GO_SWAG), await generateFrom(SHELVES, { v1: true }), await generateFrom(ASP_NET)];
+  outputs.push(await generateFrom(NOTES));
   ({ library, apis } = await build(outputs));
 });
 
@@ -79,6 +89,29 @@ it('sends only the keys that each operation takes, below a parent', async () => 
     'PUT /shelves/a%2Fb/collections/2 {"name":"Renamed"}',
     'DELETE /shelves/a%2Fb/collections/2',
   ]);
+});
+
+it('with routeBodies, an edit from an earlier run goes out on the record as it is now, with no collection made', async () => {
+  const api = apis[3];
+  let record = { id: 1, title: 'Old', colour: 'red', views: 1 };
+  let isOnline = true;
+  const { client, seen } = connect(library, api, ({ method, body }) => {
+    if (!isOnline) throw new Error('offline');
+    return record = method === 'PUT' ? { ...record, ...JSON.parse(body) } : record;
+  });
+  const storage = new MemoryStorage();
+  const first = new library.Account(client, 'kim', { storage });
+  const note = (await shown(api.getNoteQuery(first, 1))).data;
+  isOnline = false;
+  note.title = 'New';
+  assert.equal((await api.noteCollection(first, { merge: true }).update(note)).state, 'waiting');
+  await first.close();
+
+  [isOnline, record.colour] = [true, 'blue'];
+  const second = new library.Account(client, 'kim', { storage, collections: api.routeBodies() });
+  await until(() => record.title === 'New');
+  await second.close();
+  assert.deepEqual(writesIn(seen), ['PUT /notes/1 {"title":"New","colour":"blue"}']);
 });
 
 it('sends only what changed in a PATCH', async () => {

@@ -65,6 +65,26 @@ ${enclose(`return new ${collection}(`, values, ');', '  ')}
 }`;
   }
 
+  /** What an account needs to send this collection's waiting edits: its name, and the routes that have functions. */
+  printBodies(): string | undefined {
+    const routes = this.routesWithBodies().map(({ candidate: { role, operation }, body }) => {
+      const parts = [`method: ${quote(operation.method)}`, `path: ${quote(operation.path)}`, `body: ${this.bodyMaker(body!)}`];
+      return enclose(`${role}: {`, parts, '}', '        ');
+    });
+    if (routes.length === 0) return undefined;
+    return `    {\n      name: ${quote(this.lastingName())},\n      routes: {\n${routes.join(',\n')}\n      }\n    }`;
+  }
+
+  /** Waiting edits are stored with it, so it must not change when the description names things otherwise. */
+  private lastingName(): string {
+    return this.plan.create.candidate.base.replace(/\{[^{}]*\}/g, '{}');
+  }
+
+  private routesWithBodies(): Route[] {
+    const { create, update, delete: remove } = this.plan;
+    return [create, update, remove].filter(({ body }) => body?.holds === 'id' || (body?.holds === 'record' && body.keys));
+  }
+
   private doc(): string {
     const { create, update, delete: remove } = this.plan;
     const [first, second, third] = [create, update, remove].map(({ candidate }) => `\`${candidate.operation.name}\``);
@@ -77,6 +97,7 @@ ${enclose(`return new ${collection}(`, values, ');', '  ')}
   private options(): string[] {
     const { plan } = this;
     const options = [`serverIds: ${plan.serverIds}`];
+    if (this.routesWithBodies().length > 0) options.unshift(`name: ${quote(this.lastingName())}`);
     if (plan.idField !== undefined) options.push(`idField: ${quote(plan.idField)}`);
     const routes = [plan.create, plan.read, plan.update, plan.delete].map((route) =>
       route === undefined ? '      read: null' : this.route(route),
@@ -120,6 +141,18 @@ ${enclose(`return new ${collection}(`, values, ');', '  ')}
 
 export function printCollection(name: string, plan: CollectionPlan, file: SourceFile): string {
   return new CollectionPrinter(plan, file).print(name);
+}
+
+/** For the account's `collections`, if any route has a `body` function. */
+export function printRouteBodies(plans: CollectionPlan[], file: SourceFile): string {
+  const entries = plans.flatMap((plan) => new CollectionPrinter(plan, file).printBodies() ?? []);
+  if (entries.length === 0) return '';
+  return `/** For the \`collections\` of an account's options, so that edits from an earlier run go out with no page open. */
+export function ${file.output.claim('routeBodies')}(): ${file.use('CollectionOptions')}[] {
+  return [
+${entries.join(',\n')}
+  ];
+}`;
 }
 
 /** Whether a query of this read takes the records for the collection's, without being told. */
