@@ -137,8 +137,8 @@ describe('the models for an ordinary reply', () => {
   it('read as one would write them', () => {
     assert.equal(generate(ORDERS, 'https://api.example/v1/orders?page=2'), `\
 import {
-  Account, ApiResult, classOf, DateFormat, Expose, HttpClient, HttpClientOptions, Id, IsOptional, IsString, ListOptions,
-  ListQuery, MapOf, Nested, RequestOptions
+  AccountSource, ApiResult, classOf, DateFormat, Expose, HttpClient, HttpClientOptions, Id, IsOptional, IsString,
+  ListOptions, ListQuery, MapOf, Nested, RequestOptions
 } from 'hydrant';
 
 @Observed
@@ -185,7 +185,7 @@ export async function getOrders(client: HttpClient, params: GetOrdersParams = {}
 }
 
 /** What \`getOrders\` reads, kept live. Hold it in the page's state, and \`start()\` it. */
-export function getOrdersQuery(account: Account): ListQuery<OrderModel> {
+export function getOrdersQuery(account: AccountSource): ListQuery<OrderModel> {
   const request: ListOptions<OrderModel> = { envelope: 'data.list', pageParam: 'page', totalField: 'data.total' };
   return new ListQuery<OrderModel>(account, '/v1/orders', classOf(OrderModel), request);
 }

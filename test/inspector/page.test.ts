@@ -175,7 +175,7 @@ describe('the inspector, against a server', () => {
 
   it('shows the result code inside a 200, and does not act on it', async () => {
     await send('/', reply('application/json', '{"code":503,"msg":"维护中","data":null}'));
-    assert.deepEqual([await app.text('inspector_status'), await app.text('inspector_result'), seen.length], ['200 OK', 'code 503 · 维护中', 1]);
+    assert.deepEqual([await app.text('inspector_status'), await app.text('inspector_result'), seen.length], ['200 OK', 'code 503 · This looks like a refusal · 维护中', 1]);
     await send('/', reply('application/json', '{"code":"CN","name":"中国"}'));
     assert.equal(await app.id('inspector_result').count(), 0);
   });

@@ -83,6 +83,10 @@ export struct ResultLine {
   build() {
     Text() {
       Span(this.result.code).fontWeight(FontWeight.Bold)
+      if (this.result.looksRefused) {
+        Span(' · ')
+        Span($r('app.string.inspector_looks_refused'))
+      }
       Span(this.result.message === '' ? '' : ` · ${this.result.message}`)
     }
     .id('inspector_result')
