@@ -116,12 +116,7 @@ export class Types {
         model.fields.push(this.field(key, each, this.fieldType(key, each, model, depth), flat.required.has(key)));
       }
       markUsualId(model);
-      const { additionalProperties, oneOf, anyOf } = flat.keywords;
-      if (isNode(additionalProperties) && Object.keys(additionalProperties).length > 0) {
-        this.description.note(schema, 'its additionalProperties have no field; they are kept as plain JSON');
-      }
-      if (oneOf !== undefined && anyOf !== undefined) this.description.note(schema, 'beside oneOf, anyOf is left out');
-      this.noteUnchecked(schema, flat, { kind: 'model', model });
+      this.noteLeftOut(schema, flat, model);
     });
     return model;
   }
@@ -135,6 +130,20 @@ export class Types {
     if (type.kind !== 'model') this.noteUnchecked(schema, flat, type);
     if (innermost(type).kind === 'file') note('JSON cannot hold a file, so it stays plain JSON');
     return field;
+  }
+
+  private noteLeftOut(schema: Node, flat: Flat, model: Model): void {
+    const note = (text: string): void => this.description.note(schema, text);
+    const { additionalProperties, oneOf, anyOf } = flat.keywords;
+    // A subclass's `flat` lacks the properties of its base.
+    const described = [flat, this.schemas.flatten(schema)];
+    const unknown = [...flat.required].filter((key) => !described.some(({ properties }) => properties.has(key)));
+    if (unknown.length > 0) note(`it requires ${unknown.join(' and ')}, but has no such property`);
+    if (isNode(additionalProperties) && Object.keys(additionalProperties).length > 0) {
+      note('its additionalProperties have no field; they are kept as plain JSON');
+    }
+    if (oneOf !== undefined && anyOf !== undefined) note('beside oneOf, anyOf is left out');
+    this.noteUnchecked(schema, flat, { kind: 'model', model });
   }
 
   private noteUnchecked(schema: Node, flat: Flat, type: Type): void {

@@ -18,12 +18,14 @@ function parseBytes(bytes: Uint8Array, charset: string | undefined): Parsed {
   } catch (error) {
     throw new Error((error as Error).message.replace('name their charset', 'name their charset with --charset'));
   }
+  // Copied from a manual or a chat, it may still stand in its Markdown fence.
+  text = /^\s*```\w*(\r?\n[^]*)```\s*$/.exec(text)?.[1] ?? text;
   const start = text.trimStart();
   if (start === '') throw new Error('The file is empty');
   if (start.startsWith('<')) {
     throw new Error('This is a web page. Save the JSON that the page shows, often at /v3/api-docs or /v2/api-docs');
   }
-  if (/^[[{]/.test(start)) return { value: parseJson(text), isJson: true };
+  if (/^([[{]|\/[/*])/.test(start)) return { value: parseJson(text), isJson: true };
   return { value: parseYaml(text), isJson: false };
 }
 

@@ -61,7 +61,7 @@ describe('the input', () => {
     const [head, tail] = text.split('姓名');
     const gbk = Buffer.concat([Buffer.from(head), Buffer.from('d0d5c3fb', 'hex'), Buffer.from(tail)]);
     const yaml = stringify(small).replaceAll('\n', '\r\n');
-    for (const saved of [`\ufeff${text}`, Buffer.from(`\ufeff${text}`, 'utf16le'), yaml, Buffer.from(`\ufeff${yaml}`, 'utf16le').swap16()]) {
+    for (const saved of [`\ufeff${text}`, Buffer.from(`\ufeff${text}`, 'utf16le'), yaml, `\`\`\`json\n${text}\n\`\`\`\n`, Buffer.from(`\ufeff${yaml}`, 'utf16le').swap16()]) {
       assert.deepEqual((await generateFrom(saved)).files, files);
     }
     await assert.rejects(generateFrom(gbk), /not UTF-8.*--charset/);
@@ -70,7 +70,7 @@ describe('the input', () => {
 
   it('is refused with the cause', async (t) => {
     const cases: [unknown, RegExp][] = [
-      ['', /empty/], ['<!DOCTYPE html>', /web page/], ['{"a":\n1,}', /line 2/], ['a: [', /line 1/], ['hello', /neither/],
+      ['', /empty/], ['<!DOCTYPE html>', /web page/], ['{"a":\n1,}', /line 2/], ['a: [', /line 1/], ['hello', /neither/], ['// mine\n{}', /comment/],
       [{ apifoxProject: '1.0.0' }, /Export the project as OpenAPI/], [{ info: { _postman_id: 'a' } }, /Postman/],
     ];
     for (const [content, message] of cases) await assert.rejects(generateFrom(content), message);

@@ -242,7 +242,7 @@ it('what is not used is in the notes', async () => {
           tags: list({ ...text, maxLength: 5 }),
           ratio: { type: 'number', exclusiveMinimum: 0 },
           kind: { ...ref('Name'), enum: ['a'] },
-        }),
+        }, ['memo']),
         additionalProperties: text,
         dependentRequired: { tags: ['ratio'] },
       },
@@ -254,7 +254,7 @@ it('what is not used is in the notes', async () => {
     /security names "absent"/, /path has no place for it/, /allowReserved/, /n is required/, /not written as text\/csv/, /cannot send this method/,
     /wildcard/, /nothing writes application\/xml/, /client.events/, /"type" seems to tell a failure/, /rows in "list" are not described/,
     /no reply is described/, /its items' maxLength 5/, /bound is excluded/, /beside a \$ref, enum/, /additionalProperties/, /dependentRequired/,
-    /first of them/,
+    /first of them/, /requires memo, but has no such property/,
   ];
   assert.deepEqual(expected.filter((pattern) => !notes.some((note) => pattern.test(note))), []);
   assert.equal(notes.length, expected.length);
