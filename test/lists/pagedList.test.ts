@@ -172,3 +172,23 @@ test('a layout or a number of columns that makes no sense is an error that says 
     assert.match(await (await openPage(t, { list })).page.locator('.problem').innerText(), message);
   }
 });
+
+test("a list on a session waits for it, and draws no frame with the last user's rows", async (t) => {
+  const app = await openPage(t, {
+    before: `class Login { id: string = ''; }
+      const session = new UserSessionV2(new HttpClient(SERVER), classOf(Login), { userId: (login: Login) => login.id });`,
+    members: `@State mine: ListQuery<Post> = new ListQuery(session, '/posts', classOf(Post), { pageSize: 20, feed: true });
+      open() { session.open(); } signIn(id: string) { return session.signIn(Object.assign(new Login(), { id })); }`,
+    body: 'PagedList({ query: this.mine, row: (post: Post) => { this.row(post) } })',
+  });
+  await app.shows('query_loading');
+  await app.run("page.open(); page.signIn('ann')");
+  await app.shows('p1');
+  const release = app.backend.hold();
+  // A task after the next frame sees what that frame painted.
+  const painted = await app.page.evaluate(`page.signIn('bob').then(() => new Promise((done) =>
+    requestAnimationFrame(() => setTimeout(() => done(document.querySelector('.window').innerText.trim())))))`);
+  assert.equal(painted, 'Loading…');
+  release();
+  await app.shows('p1');
+});

@@ -73,8 +73,9 @@ export async function openPage(t: TestContext, page: Page) {
     query,
     sharesTab: true,
     source: inKind(kind, `
-      import { Account, classOf, HttpClient, Id, ListQuery, PagedList, Query, QueryView, startWithPage } from 'hydrant';
-      const account = new Account(new HttpClient('${url}', { maxAttempts: 1 }), 'ann', { retryDelay: 600000 });
+      import { Account, classOf, HttpClient, Id, ListQuery, PagedList, Query, QueryView, startWithPage, UserSessionV2 } from 'hydrant';
+      const SERVER = '${url}';
+      const account = new Account(new HttpClient(SERVER, { maxAttempts: 1 }), 'ann', { retryDelay: 600000 });
       @Observed class Post { @Id() id: number = 0; /* traced */ title: string = ''; }
       @Component struct Card {
         @ObjectLink post: Post;
