@@ -134,6 +134,19 @@ describe('a reply', () => {
     assert.deepEqual([list.data[0].text, parse.mock.callCount()], ['note', 0]);
   });
 
+  it('that was outdated when it was first read counts when the server says it again', async () => {
+    const phone = phoneOf((path) => (path === '/notes' ? [note(1)] : { id: 1, text: 'in between' }));
+    await show(phone);
+    await phone.restart();
+    const detail = await loaded(new lib.Query(phone.account, '/notes/1', lib.Note));
+    const list = await show(phone);
+    assert.equal(list.data[0].text, 'note');
+    await detail.refetch();
+    assert.equal(list.data[0].text, 'in between');
+    await list.refetch();
+    assert.equal(list.data[0].text, 'note');
+  });
+
   it('is the same only if every byte is', () => {
     const change = fc.record({ at: fc.nat(), by: fc.integer({ min: 1, max: 255 }) });
     const byte = fc.oneof(fc.constantFrom(0, 0xd8, 0xdc, 0xfd, 0xfe, 0xff), fc.nat(255));

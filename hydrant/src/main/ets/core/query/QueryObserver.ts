@@ -153,8 +153,10 @@ export class QueryObserver {
   private async withRun(work: (run: QueryRun) => Promise<void>): Promise<void> {
     if (!this.started) return;
     if (!this.needs?.lifecycle.isReady) await this.source.whenReady();
-    this.endDebounce();
-    this.follow();
+    if (this.debouncing !== undefined || !this.run?.running) {
+      this.endDebounce();
+      this.follow();
+    }
     if (this.run?.running) await work(this.run);
   }
 

@@ -18,8 +18,10 @@ function asText(bytes: Uint8Array): string | undefined {
 }
 
 function sameByLoop(a: Uint8Array, b: Uint8Array): boolean {
-  for (let index = 0; index < a.length; index++) {
-    if (a[index] !== b[index]) return false;
+  // Copies, since words can only be read from an offset that 4 divides.
+  const [ofA, ofB] = [a, b].map((bytes) => new Int32Array(new Uint8Array(bytes).buffer));
+  for (let index = 0, count = ofA.length; index < count; index++) {
+    if (ofA[index] !== ofB[index]) return false;
   }
   return true;
 }
@@ -27,14 +29,14 @@ function sameByLoop(a: Uint8Array, b: Uint8Array): boolean {
 /** Without a JIT, a loop over bytes takes longer than parsing them. Two strings are compared natively. */
 export function sameBytes(a: Uint8Array, b: Uint8Array): boolean {
   if (a.length !== b.length) return false;
-  const even = a.length - (a.length % 2);
-  for (let from = 0; from < even; from += BYTES_AT_ONCE) {
-    const to = Math.min(from + BYTES_AT_ONCE, even);
+  const inWords = a.length - (a.length % 4);
+  for (let from = 0; from < inWords; from += BYTES_AT_ONCE) {
+    const to = Math.min(from + BYTES_AT_ONCE, inWords);
     const [ofA, ofB] = [a.subarray(from, to), b.subarray(from, to)];
     const text = asText(ofA);
     if (text === undefined ? !sameByLoop(ofA, ofB) : text !== asText(ofB)) return false;
   }
-  return a[even] === b[even];
+  return a.subarray(inWords).every((byte, index) => byte === b[inWords + index]);
 }
 
 /** As `same`, but the order of keys counts too, since a Map shows it. */

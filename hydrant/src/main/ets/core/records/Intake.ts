@@ -25,6 +25,8 @@ export class Intake {
   readonly invalid: InvalidRow[] = [];
   /** Some kept record has lost a key, which its stored copy would bring back after a restart. */
   hasCleared = false;
+  /** Some row has lost to a newer reply, and would win if the server said it again. */
+  wasOutdated = false;
   private readonly planned: Planned[] = [];
   /** What the store is to merge for each row. */
   private readonly views: unknown[] = [];
@@ -108,6 +110,7 @@ export class Intake {
     const entry = this.entryOf(model, id) ?? new Entry(arrival.collection, id, records.versions);
     const isShown = isMerged && this.hasLastWord(entry) && (entry.models === undefined || entry.models.has(model));
     const { copies } = entry;
+    this.wasOutdated ||= entry.stamp > reply.stamp;
     const isOnlySource = copies.length === 1 && reply.source !== undefined && copies[0].reply.source === reply.source;
     if (copies.length === 0 || (isOnlySource && isShown)) {
       entry.copies = [{ record: row, reply }];

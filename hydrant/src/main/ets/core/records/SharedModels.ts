@@ -27,7 +27,8 @@ interface Taken {
   /** The rows may outlast the query, in its stored read, and must not keep its models. */
   models: WeakRef<object[]>;
   invalid: InvalidRow[];
-  revision: number;
+  /** While it is this, the models show these rows. Missing if they never did. */
+  revision: number | undefined;
 }
 
 /** The account's models, as queries see them: what the server said, with the unsent edits on top. */
@@ -143,13 +144,14 @@ export class SharedModels {
     return new Intake(this.records, { ...given, list: spec }, { stamp, source, etag, written: pushed, carried });
   }
 
-  private remember({ arrival, reply, invalid, hasCleared }: Intake, models: object[]): object[] {
+  private remember({ arrival, reply, invalid, hasCleared, wasOutdated }: Intake, models: object[]): object[] {
     const { Model, collection, records: rows } = arrival;
     this.lists.note(arrival, reply.carried);
     if (hasCleared) this.remembered.save(collection);
     // A repeat brings nothing new. If it counted, two lists that poll would have each other merge for ever.
     if (this.lastOf(arrival) === undefined) this.records.revision++;
-    this.taken.set(rows, { Model, collection, reply, revision: this.revision, models: new WeakRef(models), invalid });
+    const revision = wasOutdated ? undefined : this.revision;
+    this.taken.set(rows, { Model, collection, reply, revision, models: new WeakRef(models), invalid });
     return models;
   }
 
