@@ -44,7 +44,7 @@ async function startValidator(t: TestContext, name: string) {
       state.request = request;
       response.status(state.reply.status).json(state.reply.json);
     })
-    .use((error: any, _request: any, response: any, _next: any) => response.status(400).json({ message: error.message }));
+    .use(({ message }: any, _request: any, response: any, _next: any) => response.status(400).json({ message }));
   const server = app.listen(0, '127.0.0.1');
   t.after(() => server.close().closeAllConnections());
   await once(server, 'listening');

@@ -13,6 +13,7 @@ import { generate } from '../../cli/generate/generate';
 import { findBrowser, launchBrowser } from '../../host/hypium/browser';
 import { ROOT } from '../../host/paths';
 import { filesUnder } from '../../host/project/project';
+import { startServer } from '../../server/start';
 import { closeBrowser, openApp } from '../support/browser';
 import { minimalApp } from '../support/project';
 import { until } from '../support/until';
@@ -127,6 +128,17 @@ for (const flags of [[], ['--no-server']]) {
     assert.deepEqual([filesUnder(project), filesUnder(installed)], before);
   });
 }
+
+test('beside another project, the command still opens a database that is in .data', async (t) => {
+  const project = minimalApp(t);
+  await (await startServer({ port: 0, dataDir: join(project, '.data') })).close();
+  const child = spawn(process.execPath, [command, '--project', '.', '--port', '0', '--no-open'], { cwd: project });
+  const exited = once(child, 'exit');
+  const [printed] = await once(child.stdout, 'data');
+  child.kill();
+  await exited;
+  assert.match(String(printed), /^Data: .*\.data$/m);
+});
 
 test("the command runs a project's own hypium tests, and fails when one fails", async (t) => {
   const list = (name: string, sum: number) => `import { util } from '@kit.ArkTS';
