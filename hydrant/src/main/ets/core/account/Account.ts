@@ -77,8 +77,8 @@ function assemble(client: HttpClient, user: string, options: AccountOptions): La
   const models = new SharedModels(records, lists, remembered);
   const pushes = new Pushes(records, models, remembered, clock);
 
-  const queueFiles = new QueueFiles(files, clock, versions, remembered);
   const keepAwake = <T>(work: Promise<T>): Promise<T> => work.finally(signals?.keepAwake?.());
+  const queueFiles = new QueueFiles(files, clock, versions, remembered, keepAwake);
   const outbox = new Outbox({
     lifecycle, clock, records, lists, retryDelay, idempotent, makeId, keepAwake, files: queueFiles,
     queues: new EditQueues(records, queueFiles), bodies: bodiesOf(versions.key, options), courier: new Courier(client),

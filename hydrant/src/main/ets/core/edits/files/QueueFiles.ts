@@ -33,6 +33,7 @@ export class QueueFiles {
     private readonly clock: Clock,
     private readonly versions: Versions,
     private readonly remembered?: Remembered,
+    private readonly keepAwake = (work: Promise<void>): Promise<void> => work,
   ) {}
 
   async load(): Promise<EditQueue[]> {
@@ -60,7 +61,7 @@ export class QueueFiles {
       if (queue.file !== undefined) queue.oldFiles.push(queue.file);
       queue.file = this.newName(QUEUE);
     }
-    const saving = queue.isOver ? this.close(queue) : this.write(queue);
+    const saving = this.keepAwake(queue.isOver ? this.close(queue) : this.write(queue));
     this.saves.set(queue, saving);
     saving.then(() => {
       if (this.saves.get(queue) === saving) this.saves.delete(queue);

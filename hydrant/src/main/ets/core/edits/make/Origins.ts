@@ -91,6 +91,7 @@ export class Origins {
     const outdated = versions.isOlderCopy(typed, now.values) && versions.tagOf(typed) !== now.etag;
     const origin = this.ofCopy(model) ?? { ...now, etag: outdated ? versions.tagOf(typed) : now.etag, outdated };
     setOrigin(model, origin);
+    [origin.values, origin.json] = this.parts.queues.ids.resolve([origin.values, origin.json]);
     for (const step of queue.steps.filter(({ result }) => result.stamp > origin.stamp)) {
       origin.record = advance(origin.record, keysOf(origin.record, step.result.record ?? {}), step);
       if (origin.etag === step.fromTag && (step.exact || step.performed)) origin.etag = step.result.etag;

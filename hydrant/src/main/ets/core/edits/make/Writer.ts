@@ -1,10 +1,8 @@
 import { textOf } from '../../json/numbers';
-import { type Dict, hasOwn, own } from '../../json/values';
+import { type Dict, own } from '../../json/values';
 import { type ModelClass, toPlain, validate, type ValidationDetail, ValidationError } from '../../model/index';
 import { draftOf, type FieldInfo, fieldsOf, idOf, infoOf, nestedIdKeys, validateEdit } from '../../model/internal';
-import { applyValue, type Change, changedKeysOf, pick, sameValue } from '../../records/changes';
 import { decodeId, parentOf, plainPath, recordPath } from '../../records/paths';
-import { withServerItems } from '../../records/serverItems';
 import { keptApart } from '../../records/SharedModels';
 import { type EditQueue, endsInDelete } from '../EditQueue';
 import { FIRST_PROVISIONAL_NUMBER } from '../ids/ProvisionalIds';
@@ -12,6 +10,7 @@ import type { CollectionOptions, WriteOptions } from '../options';
 import type { Outbox } from '../Outbox';
 import { firstResult, resultOf } from '../status/results';
 import type { WriteResult } from '../status/types';
+import { compare, inServerForm, withoutWaiting, withSeen, withWholeGroups } from './difference';
 import { type Changed, EditMaker, type Intent, NO_CHANGE } from './EditMaker';
 import { enqueue } from './enqueue';
 import { baselineOf, noteSave, type Origin, Origins, refusedFrom } from './Origins';
@@ -34,11 +33,17 @@ function invalid(details: ValidationDetail[]): WriteResult {
   return { state: 'refused', reason: new ValidationError(details).message, details };
 }
 
-/** What a reply showed may be out of date, so only a waiting edit with the same value makes a change needless. */
-function isAlreadyWaiting({ queue, now }: Write, key: string, before: unknown, mine: unknown): boolean {
-  if (queue.creation === undefined && !queue.active.some((edit) => hasOwn(edit.changes, key))) return false;
-  const shown = own(now.values, key);
-  return sameValue(applyValue(shown, before, mine), shown);
+/** The rules that are checked before anything else. Those of the changed fields follow once these are known. */
+function brokenRules(model: object, { action }: Intent): ValidationDetail[] {
+  if (action === 'delete') return [];
+  return action === 'create' ? validate(model) : validateEdit(model, []);
+}
+
+function needsCreating(queue: EditQueue, action: 'create' | 'update'): boolean {
+  // After a refused create there is no record to update, so any save is a new try at creating it.
+  if (queue.creation?.hold !== undefined) return true;
+  if (action === 'update') return false;
+  return endsInDelete(queue.active) || (queue.creation === undefined && !queue.entry.isOnServer);
 }
 
 /** Turns what the user did to a model into an edit. */
@@ -79,7 +84,7 @@ export class Writer {
     const { lifecycle, queues } = this.outbox.parts;
     const { action } = intent;
     lifecycle.ensureOpen();
-    const details = action === 'create' ? validate(model) : action === 'delete' ? [] : validateEdit(model, []);
+    const details = brokenRules(model, intent);
     if (details.length > 0) return invalid(details);
     const json = toPlain(model) as Dict;
     if (!lifecycle.isReady) await lifecycle.ready;
@@ -90,23 +95,22 @@ export class Writer {
     return this.submit(write, intent, this.change(write));
   }
 
-  /** `create` and `update` both mean that the server is to have these values. The queue says which it takes. */
+  /** `create` and `update` both mean that the server is to have these values. The queue says what that takes. */
   private async save(write: Write, action: 'create' | 'update'): Promise<WriteResult> {
     const { model, typed, queue, now } = write;
-    const { creation, entry } = queue;
-    const isAbsent = (creation === undefined && !entry.isOnServer) || endsInDelete(queue.active);
-    if (creation?.hold !== undefined || (action === 'create' && isAbsent)) {
+    if (needsCreating(queue, action)) {
       const etag = this.outbox.parts.records.versions.tagOf(typed);
       return this.submit(write, { action: 'create' }, { ...NO_CHANGE, base: typed, etag });
     }
     const changed = this.change(write);
     if (Object.keys(changed.changes).length > 0) return this.submit(write, { action: 'update' }, changed);
+
+    // To create a known record as it is means "make sure that it is there". It is read, and made again if it is lost.
     if (action === 'create' && !queue.unsent && !queue.provisional) {
-      // The record is known, so the app means it to be there even if the server has lost it.
       const again: Changed = { ...NO_CHANGE, base: now.record, etag: now.etag, revives: 'lost' };
       return this.submit(write, { action: 'create' }, again);
     }
-    // The user has taken back what the server refused.
+    // Nothing has changed. If the server refused this form's last save, the user has taken that back.
     const refused = refusedFrom(model).filter((edit) => edit.action === 'update');
     if (refused.length > 0) await this.outbox.discard(queue, refused);
     return resultOf(this.outbox, queue, queue.active.pop());
@@ -116,6 +120,7 @@ export class Writer {
     const { queue, origin } = write;
     const hold = queue.blocker?.hold;
     const wasNeverCreated = queue.creation?.hold !== undefined;
+    // Where the server has no such record, all that is left to delete is the edits.
     if (wasNeverCreated || (hold?.theirs?.record === null && !hold.awaitsParent)) {
       await this.outbox.discard(queue, queue.edits);
       // A later reply may have shown that the record is back.
@@ -127,47 +132,28 @@ export class Writer {
 
   /** What the user has changed since the origin, to be put on the record as it is now. */
   private change(write: Write): Changed {
-    const { model, typed, now, origin } = write;
-    const { ids } = this.outbox.parts.queues;
-    const mine = this.writableValues(write, typed);
-    const before = this.writableValues(write, ids.resolve(baselineOf(model, origin)));
-    const groups = (this.options.together ?? []).map((group) => group.filter((key) => hasOwn(mine, key)));
-    const news = Object.keys(mine).filter((key) => !isAlreadyWaiting(write, key, before[key], mine[key]));
-    const keys = changedKeysOf({ ...NO_CHANGE, changes: pick(mine, news), before, together: groups });
-    const asTyped: Change = {
-      changes: pick(mine, keys),
-      before: pick(before, keys),
-      seen: this.seenOf(write, keys),
-      together: groups.filter((group) => group.some((key) => keys.includes(key))),
-      idKeys: nestedIdKeys(model, keys),
-    };
+    const { model, typed, queue, now, origin } = write;
+    const { queues, lists } = this.outbox.parts;
+    const started = queues.ids.resolve(baselineOf(model, origin));
+    const editable = this.editableKeys(write);
+    const groups = (this.options.together ?? []).map((group) => group.filter((key) => editable.includes(key)));
+    const carried = [...lists.keysOf(queue.entry.collection), ...(queue.entry.whole?.keys ?? [])];
 
-    // The items of a list go back in the server's own form, of which the class may know only a part.
-    const [values, json] = ids.resolve([origin.values, origin.json]);
-    const inServerForm = (each: Dict): Dict => withServerItems(each, values, json) as Dict;
-    const change = { ...asTyped, changes: inServerForm(asTyped.changes), before: inServerForm(asTyped.before) };
-    return { ...change, base: now.record, etag: origin.etag, outdated: origin.outdated, asTyped };
+    let change = compare(started, typed, editable);
+    change = withoutWaiting(change, queue, now.values);
+    change = withWholeGroups(change, groups, typed);
+    change = withSeen(change, queue, origin.record, carried);
+    change.idKeys = nestedIdKeys(model, Object.keys(change.changes));
+    const { etag, outdated } = origin;
+    return { ...inServerForm(change, origin), base: now.record, etag, outdated, asTyped: change };
   }
 
-  /** The value of each key that the user can change. */
-  private writableValues({ model, typed, now, origin }: Write, values: Dict): Dict {
+  private editableKeys({ model, typed, now, origin }: Write): string[] {
     const versionKey = this.outbox.parts.records.versions.key;
-    // In a copy that the app made itself, another version only says how old the copy is.
+    const keys = fieldsOf(model).filter(({ writable }) => writable).map(({ key }) => key);
+    // In a copy that the app made itself, an older version, or none, only says how old the copy is.
     const hasOldVersion = origin !== now && (origin.outdated || (own(typed, versionKey) ?? null) === null);
-    const keys = fieldsOf(model).filter(({ writable }) => writable).map(({ key }) => key)
-      .filter((key) => key !== this.idField.key && !(key === versionKey && hasOldVersion));
-    return Object.fromEntries(keys.map((key) => [key, own(values, key) ?? null]));
-  }
-
-  /** What the server had for these keys, as far as the user could know. */
-  private seenOf({ queue, origin }: Write, keys: string[]): Dict {
-    const { entry } = queue;
-    // A key that is missing though replies do carry it is a null that the server left out.
-    const carried = [...this.outbox.parts.lists.keysOf(entry.collection), ...(entry.whole?.keys ?? [])];
-    const nulls = Object.fromEntries(carried.map((key) => [key, null]));
-    // A waiting edit has hidden what the server has said of its fields since.
-    const updates = queue.active.filter(({ action }) => action === 'update').reverse();
-    return pick(updates.reduce((seen, edit) => ({ ...seen, ...edit.seen }), { ...nulls, ...origin.record }), keys);
+    return keys.filter((key) => key !== this.idField.key && !(key === versionKey && hasOldVersion));
   }
 
   /** Makes the edit, stores and shows it, and waits for the first word on it. */
@@ -177,11 +163,11 @@ export class Writer {
     const details = keys.length > 0 ? validateEdit(model, keys) : [];
     if (details.length > 0) return invalid(details);
     const edit = this.maker.make(queue, intent, changed, options);
-    const mended = refusedFrom(model);
+    const refused = refusedFrom(model);
     noteSave(model, edit, changed.asTyped ?? NO_CHANGE);
     const isNewRecord = edit.action === 'create' && !queue.creation && !queue.entry.isOnServer;
     if (isNewRecord && edit.backend.serverIds) queue.provisional = true;
-    await outbox.add({ queue, edit }, enqueue(queue, edit, mended));
+    await outbox.add({ queue, edit }, enqueue(queue, edit, refused));
     return firstResult(outbox, queue, edit, options.wait ?? this.options.wait ?? DEFAULT_WAIT);
   }
 
