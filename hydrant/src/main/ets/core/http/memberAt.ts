@@ -12,7 +12,10 @@ export function memberAt(json: unknown, path: string): unknown {
     // A key may hold a dot itself, as `@odata.nextLink` does.
     key = key === undefined ? part : `${key}.${part}`;
     const member = step(value, key);
-    if (member !== undefined) [value, key] = [member, undefined];
+    if (member !== undefined) {
+      value = member;
+      key = undefined;
+    }
   }
   return key === undefined ? value : undefined;
 }

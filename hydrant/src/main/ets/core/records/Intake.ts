@@ -1,6 +1,6 @@
 import { type Dict, hasOwn } from '../json/values';
 import type { InvalidRow, MergeOptions } from '../model/index';
-import { idReader } from '../model/internal';
+import { idReader, infoOf } from '../model/internal';
 import { inSlices } from '../slices';
 import type { Arrival } from './Arrival';
 import { pick } from './changes';
@@ -31,9 +31,12 @@ export class Intake {
   /** What the store is to merge for each row. */
   private readonly views: unknown[] = [];
   private readonly revision: number;
+  /** The store is asked for a row's id as it came. Reading a long id back from its text is slow on the engine. */
+  private readonly idKey: string;
 
   constructor(private readonly records: Records, readonly arrival: Arrival, readonly reply: Reply) {
     this.revision = records.revision;
+    this.idKey = infoOf(arrival.Model).id?.key ?? '';
   }
 
   /** All or nothing. */
@@ -89,7 +92,7 @@ export class Intake {
   private planRow(row: Dict, planned: Planned): unknown {
     const { records, reply, arrival: { Model, collection, source } } = this;
     const { id } = planned;
-    const live = records.store.get(Model, id, collection);
+    const live = records.store.get(Model, row[this.idKey] as string, collection);
     const entry = this.entryOf(live, id);
     if (live !== undefined && entry?.models !== undefined) records.attach(live, entry);
     if (entry === undefined || this.isSuperseded(entry)) {

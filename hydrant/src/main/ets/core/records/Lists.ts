@@ -30,7 +30,9 @@ export class Lists {
   /** The keys that a request has given, in these rows or before. */
   carriedBy(source: string, rows: unknown[]): Set<string> {
     const keys = new Set(this.sources.get(source));
-    rows.slice(0, SAMPLE).filter(isPlain).forEach((row) => Object.keys(row).forEach((key) => keys.add(key)));
+    for (const row of rows.slice(0, SAMPLE).filter(isPlain)) {
+      for (const key in row) keys.add(key);
+    }
     setNewest(this.sources, source, keys, MAX_SOURCES);
     return keys;
   }

@@ -59,6 +59,7 @@ export class Records {
 
   /** The kept records that `path` is within. */
   around(path: string): Entry[] {
+    if (this.kept.size === 0) return [];
     const segments = path.split('/');
     return segments.map((id, index) => this.find(segments.slice(0, index).join('/'), decodeId(id)) ?? []).flat();
   }
