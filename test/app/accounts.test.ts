@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { after, test, type TestContext } from 'node:test';
 import { type App, closeBrowser, openApp } from '../support/browser';
-import { proxy, survey, until } from './support';
+import { pickPicture, proxy, survey, until } from './support';
 
 after(closeBrowser);
 
@@ -97,4 +97,41 @@ test('a registration and a change of password can be tried again when their repl
   await app.click('password_save');
   await app.id('password_save').waitFor({ state: 'detached' });
   await server.api('POST', '/auth/login', { email: KIM.email, password: 'another one' });
+});
+
+test('a project that a restore from backup has lost is made again from the device, with its points and pictures', async (t) => {
+  const server = await survey(t);
+  const app = await server.open();
+  await app.id('projects_total').waitFor();
+  const backup = server.backUp();
+  const { id, path, points } = await server.addProject(3);
+  await app.page.reload();
+  await app.click(`project_${id}`);
+  await pickPicture(app, () => app.click('plan_import'), 300, 200);
+  await app.click('points_open');
+  await app.click(`row_${points[1].uuid}`);
+  await pickPicture(app, () => app.click('point_photo'), 40, 30);
+  await until(async () => (await server.api('GET', `${path}/points`))[1].photo);
+  await app.id('sync_saved').last().waitFor();
+
+  await server.stop();
+  await app.click('flow_emergency');
+  await app.click('point_add');
+  await pickPicture(app, () => app.click('point_photo'), 50, 30);
+  await app.page.getByText('3 waiting').last().waitFor();
+  await app.page.goto('about:blank');
+  server.restore(backup);
+  await server.restart();
+  await assert.rejects(server.api('GET', path));
+  await app.page.goBack();
+  await app.page.locator('[data-id="sync_conflict"], [data-id="sync_refused"]').click();
+  await app.id('bring_back').first().click();
+  await app.page.getByText('Make it again', { exact: true }).last().click();
+  await app.id('empty').last().waitFor();
+
+  const project = await server.api('GET', path);
+  assert.deepEqual([project.title, project.description, project.plan.kind], ['Test roof', 'A roof for one test', 'image']);
+  const remade = (await server.api('GET', `${path}/points`)).map(({ number, flowType, photo }: any) => [number, flowType, photo?.width]);
+  assert.deepEqual(remade, [[1, 'normal', undefined], [2, 'emergency', 40], [3, 'normal', undefined], [4, 'normal', 50]]);
+  assert.deepEqual(app.errors, []);
 });

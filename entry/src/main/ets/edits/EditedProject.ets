@@ -1,4 +1,4 @@
-import { classOf, QueryV2 } from 'hydrant';
+import { classOf, QueryOptions, QueryV2 } from 'hydrant';
 import { PlanProject } from '../plan/PlanProject';
 import { session } from '../session/Session';
 import { HeldEdit, isProject, projectIdOf } from './wording';
@@ -9,9 +9,10 @@ export class EditedProject {
   @Trace query: QueryV2<PlanProject>;
   private readonly edit: HeldEdit;
 
-  constructor(edit: HeldEdit, freshFor: number) {
+  constructor(edit: HeldEdit, options: QueryOptions) {
     this.edit = edit;
-    this.query = new QueryV2(session, `/projects/${projectIdOf(edit)}`, classOf(PlanProject), { freshFor });
+    options.keepIfGone = true;
+    this.query = new QueryV2(session, `/projects/${projectIdOf(edit)}`, classOf(PlanProject), options);
   }
 
   /** What to show above the edit's subject: a point's project, or the word for a project. */

@@ -2,12 +2,15 @@ import { EditProblem, ValidationDetail } from 'hydrant';
 import { Card } from '../common/Card';
 import { attempt } from '../common/toast';
 import { restoreProject } from '../projects/restoreProject';
+import { BothPictures } from './BothPictures';
 import { comparison, Line } from './comparison';
 import { EditedProject } from './EditedProject';
 import { ProblemRow } from './ProblemRows';
 import { explanationOf, isMissing, isProject, projectIdOf, subjectOf } from './wording';
 
 const BUTTON_HEIGHT = 40;
+/** How often to look whether a colleague has brought a project back. The outbox then sends its edits. */
+const POLL_MS = 5000;
 
 /** A refused or conflicted edit, with both versions, for the user to settle. */
 @ComponentV2
@@ -15,7 +18,8 @@ export struct ProblemCard {
   @Param @Once @Require row: ProblemRow;
   /** As it was when the card was built, so that settling it moves nothing. */
   private readonly problem: EditProblem = this.row.problem;
-  @Local private project: EditedProject = new EditedProject(this.problem, 0);
+  @Local private project: EditedProject =
+    new EditedProject(this.problem, { pollEvery: isMissing(this.problem) ? POLL_MS : undefined });
   @Local private projectGone: boolean = isMissing(this.problem) && isProject(this.problem);
   @Local private busy: boolean = false;
 
@@ -59,7 +63,17 @@ export struct ProblemCard {
   }
 
   private keep(): Promise<void> {
-    return this.projectGone ? restoreProject(projectIdOf(this.problem)) : this.row.problem.keepMine();
+    if (this.projectGone) {
+      return restoreProject(this.getUIContext(), projectIdOf(this.problem));
+    }
+    return this.row.problem.keepMine();
+  }
+
+  /** After a conflict, the changes that nobody disputes are still sent. */
+  private drop(): void {
+    const isClash = this.problem.kind === 'conflict' && this.problem.action === 'update';
+    const choice = isClash ? $r('app.string.edits_theirs_taken') : $r('app.string.edits_dropped');
+    this.settle(choice, () => isClash ? this.row.problem.dropClashes() : this.row.problem.discard());
   }
 
   private async settle(choice: Resource, action: () => Promise<void>): Promise<void> {
@@ -91,7 +105,7 @@ export struct ProblemCard {
           .buttonStyle(ButtonStyleMode.NORMAL)
           .layoutWeight(1)
           .enabled(!this.busy)
-          .onClick(() => this.settle($r('app.string.edits_dropped'), () => this.row.problem.takeTheirs()))
+          .onClick(() => this.drop())
         Button(this.keepLabel())
           .id(this.projectGone ? 'bring_back' : 'keep_mine')
           .layoutWeight(1)
@@ -132,6 +146,9 @@ export struct ProblemCard {
       ForEach(comparison(this.problem), (line: Line) => {
         this.line(line.label, line.mine, line.theirs, $r('app.color.text'))
       })
+      if (this.problem.kind === 'conflict' && this.problem.part !== '') {
+        BothPictures({ problem: this.problem })
+      }
       this.choices()
     }
   }

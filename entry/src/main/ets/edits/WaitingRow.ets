@@ -11,7 +11,7 @@ export struct WaitingRow {
   @Param @Once @Require edit: WaitingEdit;
   /** Set while this edit's picture goes out. */
   @Param upload: Upload | undefined = undefined;
-  private readonly project: EditedProject = new EditedProject(this.edit, FRESH_MS);
+  private readonly project: EditedProject = new EditedProject(this.edit, { freshFor: FRESH_MS });
 
   aboutToAppear(): void {
     this.project.query.start();
@@ -40,6 +40,9 @@ export struct WaitingRow {
       }
       .width('100%')
 
+      if (this.edit.reason !== '') {
+        Text(this.edit.reason).id('waiting_reason').fontSize(13).fontColor($r('app.color.warning')).width('100%')
+      }
       if (this.upload) {
         Progress({ value: this.upload?.sent, total: this.upload?.total, type: ProgressType.Linear })
           .id('waiting_progress')

@@ -2,8 +2,18 @@
 // so nothing is read first.
 import { CollectionOptions } from 'hydrant';
 
-export const PROJECTS: CollectionOptions = { merge: true, readFirst: false };
+export const PROJECTS: CollectionOptions = { name: 'projects', merge: true, together: [['plan']], readFirst: false };
 
 export function pointOptions(label?: string): CollectionOptions {
-  return { batchKey: 'drainPoints', merge: true, readFirst: false, label: label };
+  return {
+    name: 'points',
+    batchKey: 'drainPoints',
+    merge: true,
+    // One person's x with another's y is a place that nobody chose.
+    together: [['point']],
+    readFirst: false,
+    label: label
+  };
 }
+
+export const COLLECTIONS: CollectionOptions[] = [PROJECTS, pointOptions()];

@@ -71,7 +71,7 @@ function valueText(field: string, value: Object | null): ResourceStr {
   if (field === 'point') {
     return `${toJson(parts['x'])}, ${toJson(parts['y'])}`;
   } else if (field === 'plan' || field === 'photo') {
-    return `${parts['width']} × ${parts['height']}`;
+    return `${parts['drawnWidth'] ?? parts['width']} × ${parts['drawnHeight'] ?? parts['height']}`;
   }
   return typeof value === 'string' && value !== '' ? value : toJson(value);
 }

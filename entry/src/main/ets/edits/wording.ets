@@ -51,6 +51,9 @@ export function explanationOf(problem: EditProblem, projectGone: boolean): Resou
   if (projectGone) {
     return $r('app.string.edits_project_deleted');
   }
+  if (problem.unconfirmed) {
+    return $r('app.string.edits_unconfirmed');
+  }
   if (problem.kind === 'refused') {
     return $r('app.string.edits_refused', problem.reason);
   }

@@ -30,8 +30,9 @@ function timeText(milliseconds: number): string {
 export struct ExportPage {
   @Param @Once @Require project: PlanProject;
   @Local private points: ListQueryV2<DrainPoint> =
-    new ListQueryV2(session, pointsPath(this.project.id), classOf(DrainPoint));
-  @Local private picture: BytesQueryV2 = new BytesQueryV2(session, `/projects/${this.project.id}/plan`);
+    new ListQueryV2(session, pointsPath(this.project.id), classOf(DrainPoint), { keepIfGone: true });
+  @Local private picture: BytesQueryV2 =
+    new BytesQueryV2(session, `/projects/${this.project.id}/plan`, { keepIfGone: true });
   @Local private preview: Bitmap | undefined = undefined;
   @Local private saving: boolean = false;
   /** The extensions of the files that have been saved. */

@@ -20,10 +20,11 @@ const POLL_MS = 3000;
 export struct PlanPage {
   /** A copy of the list's row. It stands in until the project has loaded, which offline it may never do. */
   @Param @Once @Require listed: PlanProject;
-  @Local private project: QueryV2<PlanProject> =
-    new QueryV2(session, `/projects/${this.listed.id}`, classOf(PlanProject), { pollEvery: 5 * POLL_MS });
+  // A project that the server has lost is made again from what these keep.
+  @Local private project: QueryV2<PlanProject> = new QueryV2(session, `/projects/${this.listed.id}`,
+    classOf(PlanProject), { pollEvery: 5 * POLL_MS, keepIfGone: true });
   @Local private points: ListQueryV2<DrainPoint> =
-    new ListQueryV2(session, pointsPath(this.listed.id), classOf(DrainPoint), { pollEvery: POLL_MS });
+    new ListQueryV2(session, pointsPath(this.listed.id), classOf(DrainPoint), { pollEvery: POLL_MS, keepIfGone: true });
   private readonly editor: PointEditor =
     new PointEditor(this.listed, (reason: string) => toast(this.getUIContext(), reason));
 
@@ -47,6 +48,10 @@ export struct PlanPage {
 
   private choosePicture(): void {
     attempt(this.getUIContext(), () => importPicture(this.getUIContext(), this.project.data as PlanProject));
+  }
+
+  private restore(): void {
+    attempt(this.getUIContext(), () => restoreProject(this.getUIContext(), this.listed.id));
   }
 
   build() {
@@ -78,7 +83,7 @@ export struct PlanPage {
             Empty({ message: $r('app.string.plan_deleted') })
             Button($r('app.string.restore_project'))
               .id('plan_restore')
-              .onClick(() => attempt(this.getUIContext(), () => restoreProject(this.listed.id)))
+              .onClick(() => this.restore())
           }
         }
         .width('100%')

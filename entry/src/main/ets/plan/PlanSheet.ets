@@ -46,7 +46,8 @@ export struct PictureSheet {
   @Param @Once @Require projectId: string;
   @Param @Require revision: number;
   @Event onLoad: (bytes: Uint8Array | undefined, picture: Bitmap) => void;
-  @Local private picture: BytesQueryV2 = new BytesQueryV2(session, `/projects/${this.projectId}/plan`);
+  @Local private picture: BytesQueryV2 =
+    new BytesQueryV2(session, `/projects/${this.projectId}/plan`, { keepIfGone: true });
 
   aboutToAppear(): void {
     this.picture.start();

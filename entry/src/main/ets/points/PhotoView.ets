@@ -10,7 +10,7 @@ export struct PhotoView {
   @Param @Once maxSize: number = 2048;
   /** What to say if it cannot be fetched. */
   @Param @Once missing: ResourceStr = '';
-  @Local private photo: BytesQueryV2 = new BytesQueryV2(session, this.path);
+  @Local private photo: BytesQueryV2 = new BytesQueryV2(session, this.path, { keepIfGone: true });
 
   aboutToAppear(): void {
     this.photo.start();

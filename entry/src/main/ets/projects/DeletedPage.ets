@@ -25,7 +25,7 @@ export struct DeletedPage {
     const close = Routes.closer();
     this.restoring = true;
     await attempt(this.getUIContext(), async () => {
-      await restoreProject(project.id);
+      await restoreProject(this.getUIContext(), project.id);
       close();
     });
     this.restoring = false;

@@ -1,4 +1,5 @@
 import { AccountOptions, classOf, HttpClient, UserSessionV2 } from 'hydrant';
+import { COLLECTIONS } from '../edits/collections';
 import { sample } from '../sample/sample';
 import { Login } from './Login';
 
@@ -7,7 +8,8 @@ function clientFor(login: Login | undefined): HttpClient {
 }
 
 function accountFor(login: Login | undefined): AccountOptions {
-  return { storage: login ? undefined : sample.storage };
+  // The server and the sample both honour Idempotency-Key.
+  return { idempotent: true, collections: COLLECTIONS, storage: login ? undefined : sample.storage };
 }
 
 function refreshBody(login: Login): Record<string, string> {

@@ -1,4 +1,8 @@
-import { HttpClient } from 'hydrant';
+import { util } from '@kit.ArkTS';
+import { HttpClient, parseJson } from 'hydrant';
+
+// A red PNG of one pixel.
+const PIXEL = 'iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAIAAACQd1PeAAAADElEQVR4nGP4z8AAAAMBAQDJ/pLvAAAAAElFTkSuQmCC';
 
 class Answer {
   accessToken: string = '';
@@ -24,7 +28,7 @@ export class Colleague {
 
   /** This ends the logins of all other devices. */
   async changePassword(): Promise<void> {
-    const form: Record<string, string> = { 'currentPassword': this.password, 'newPassword': 'second choice' };
+    const form: Record<string, string> = { 'currentPassword': this.password, 'newPassword': `${this.password}!` };
     (await this.client.post('/auth/password', form)).ensureSuccess();
     this.password = form['newPassword'];
   }
@@ -33,6 +37,21 @@ export class Colleague {
   async addProject(): Promise<string> {
     const project: Record<string, string> = { 'title': 'Shared roof', 'description': 'A roof for two people' };
     return (await this.client.postAs<Answer>('/projects', project, Answer)).getValueOrThrow().id;
+  }
+
+  /** Makes the point, or moves it. */
+  async putPoint(projectId: string, pointId: string, x: number, y: number, isNew: boolean): Promise<void> {
+    const path = `/projects/${projectId}/points`;
+    const point = `{"uuid":"${pointId}","drainPointType":"channel","flowType":"normal","point":{"x":${x},"y":${y}}}`;
+    const response = isNew ? await this.client.post(path, parseJson(`{"drainPoints":[${point}]}`)) :
+      await this.client.put(`${path}/${pointId}`, parseJson(point));
+    response.ensureSuccess();
+  }
+
+  async putPhoto(projectId: string, pointId: string): Promise<void> {
+    const bytes = new util.Base64Helper().decodeSync(PIXEL);
+    const path = `/projects/${projectId}/points/${pointId}/photo`;
+    (await this.client.put(path, bytes, { contentType: 'image/png' })).ensureSuccess();
   }
 
   async titleOf(projectId: string): Promise<string> {

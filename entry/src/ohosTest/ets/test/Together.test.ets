@@ -74,6 +74,26 @@ export default function togetherTest(): void {
       }
     });
 
+    it('takingTheirsKeepsWhatDoesNotClash', 0, async () => {
+      await app.openPlan(0);
+      await app.setOffline(true);
+      await app.openPoint(0, 1);
+      await app.type('point_note', 'Mine');
+      await app.tap('flow_emergency');
+      await app.colleagueEdits();
+      await app.setOffline(false);
+      await app.openPlan(0);
+      const emergencies = await app.text('summary_emergency');
+      await app.tap('sync_conflict');
+      await app.tap('take_theirs');
+      await app.find('problem_settled');
+      await app.tap('back');
+      await app.find('sync_saved');
+      expect(await app.text('summary_emergency')).assertEqual(emergencies);
+      await app.tap(`point_${sampleId(0, 1)}`);
+      expect(await app.text('point_note') === 'Mine').assertFalse();
+    });
+
     it('aProjectMadeDuringASearchShows', 0, async () => {
       await app.start('tab_projects');
       await app.type('projects_search', 'no such roof');
@@ -95,6 +115,7 @@ export default function togetherTest(): void {
 
   describe('TogetherOnAServer', () => {
     const colleague = new Colleague(server);
+    const pointId = '5a3b1e00-0000-4000-8000-00000000abcd';
     let projectId = '';
     const signIn = async (): Promise<void> => {
       await app.start('tab_settings');
@@ -118,16 +139,56 @@ export default function togetherTest(): void {
       await app.press('use_sample');
     });
 
-    it('anEndedLoginShowsAndItsEditsGoAfterSigningIn', 0, async () => {
+    it('editsGoOutWhenAColleagueBringsTheirProjectBack', 0, async () => {
       await colleague.register();
       projectId = await colleague.addProject();
       await signIn();
+      await rename('Still needed', () => colleague.send('DELETE', `/projects/${projectId}`));
+      await app.find('bring_back');
+      await colleague.send('POST', `/projects/${projectId}/restore`);
+      await app.find('problem_settled');
+      await app.find('empty');
+      expect(await colleague.titleOf(projectId)).assertEqual('Still needed');
+    });
+
+    it('anEndedLoginShowsAndItsEditsGoAfterSigningIn', 0, async () => {
       await rename('Typed too late', () => colleague.changePassword());
       await app.find('sync_sign_in');
       await app.find('notice_sign_in');
       await signIn();
       await app.find('sync_saved');
       expect(await colleague.titleOf(projectId)).assertEqual('Typed too late');
+    });
+
+    it('oneMoveAcrossAndOneDownAreAConflict', 0, async () => {
+      await colleague.putPoint(projectId, pointId, 800, 400, true);
+      await app.start('tab_projects');
+      await app.tap(`project_${projectId}`);
+      const from = await app.at(`point_${pointId}`);
+      // While its login has ended, the app neither sends nor learns anything.
+      await colleague.changePassword();
+      await app.find('sync_sign_in');
+      await app.drag(from, { x: from.x, y: from.y + 60 });
+      await colleague.putPoint(projectId, pointId, 300, 400, false);
+      await signIn();
+      await app.tap('sync_conflict');
+      expect(await app.shows('300, 400')).assertTrue();
+      await app.tap('take_theirs');
+      await app.find('problem_settled');
+    });
+
+    it('twoPhotosAreBothShown', 0, async () => {
+      await app.start('tab_projects');
+      await app.tap(`project_${projectId}`);
+      await app.tap(`point_${pointId}`);
+      await app.tap('point_photo');
+      await colleague.putPhoto(projectId, pointId);
+      await app.answerPicker('picker_photo', 'sync_conflict');
+      await app.tap('sync_conflict');
+      await app.find('picture_mine');
+      await app.find('picture_theirs');
+      await app.tap('keep_mine');
+      await app.find('empty');
     });
   });
 }

@@ -113,8 +113,7 @@ function keysOf(draft: object, properties: string[]): string[] {
 async function withdrawn(failure: Failure | undefined, action: string, keys: string[]): Promise<Failure | undefined> {
   const problem = failure?.problem;
   if (failure === undefined || problem?.kind !== 'refused' || problem.action !== action) return failure;
-  const mayHaveArrived = (problem as { unconfirmed?: boolean }).unconfirmed === true;
-  if (mayHaveArrived || problem.dependents > 0) return failure;
+  if (problem.unconfirmed || problem.dependents > 0) return failure;
   if (problem.differences.some(({ field }) => !keys.includes(field))) return failure;
   const { error } = await runCall(() => problem.discard());
   return error ? failure : { ...failure, problem: undefined };
