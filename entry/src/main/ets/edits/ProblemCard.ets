@@ -6,11 +6,10 @@ import { BothPictures } from './BothPictures';
 import { comparison, Line } from './comparison';
 import { EditedProject } from './EditedProject';
 import { ProblemRow } from './ProblemRows';
+import { LOOK_EVERY_MS } from './returnedProjects';
 import { explanationOf, isMissing, isProject, projectIdOf, subjectOf } from './wording';
 
 const BUTTON_HEIGHT = 40;
-/** How often to look whether a colleague has brought a project back. The outbox then sends its edits. */
-const POLL_MS = 5000;
 
 /** A refused or conflicted edit, with both versions, for the user to settle. */
 @ComponentV2
@@ -19,7 +18,7 @@ export struct ProblemCard {
   /** As it was when the card was built, so that settling it moves nothing. */
   private readonly problem: EditProblem = this.row.problem;
   @Local private project: EditedProject =
-    new EditedProject(this.problem, { pollEvery: isMissing(this.problem) ? POLL_MS : undefined });
+    new EditedProject(this.problem, { pollEvery: isMissing(this.problem) ? LOOK_EVERY_MS : undefined });
   @Local private projectGone: boolean = isMissing(this.problem) && isProject(this.problem);
   @Local private busy: boolean = false;
 

@@ -3,6 +3,7 @@ import { Routes } from '../common/Routes';
 import { Empty } from '../common/states';
 import { TitleBar } from '../common/TitleBar';
 import { EditsPage } from '../edits/EditsPage';
+import { watchForReturnedProjects } from '../edits/returnedProjects';
 import { ExportPage } from '../export/ExportPage';
 import { DemoPage } from '../gallery/DemoPage';
 import { Demo } from '../gallery/demos';
@@ -33,12 +34,17 @@ const WIDE = 840;
 struct Index {
   @Local private current: number = 0;
   @Local private wide: boolean = false;
+  private readonly watch: number = watchForReturnedProjects();
 
   aboutToAppear(): void {
     // The previewer runs no ability, so nothing has opened it there.
     session.open();
     // By default the keyboard lifts the page, which puts a form's buttons out of reach.
     this.getUIContext().setKeyboardAvoidMode(KeyboardAvoidMode.RESIZE);
+  }
+
+  aboutToDisappear(): void {
+    clearInterval(this.watch);
   }
 
   @Builder

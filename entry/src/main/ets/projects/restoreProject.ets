@@ -1,6 +1,7 @@
 import { Verdict } from 'hydrant';
 import { errorMessage } from '../common/messages';
 import { Trouble } from '../common/toast';
+import { resumeReturnedProjects } from '../edits/returnedProjects';
 import { session } from '../session/Session';
 import { remakeProject } from './remakeProject';
 
@@ -12,6 +13,7 @@ export async function restoreProject(ui: UIContext, projectId: string): Promise<
   } else if (error !== undefined) {
     throw new Trouble(errorMessage(error));
   }
+  await resumeReturnedProjects();
   session.account?.invalidate();
   session.account?.sync();
 }

@@ -1,8 +1,8 @@
-import { util } from '@kit.ArkTS';
 import { HttpClient, parseJson } from 'hydrant';
 
-// A red PNG of one pixel.
-const PIXEL = 'iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAIAAACQd1PeAAAADElEQVR4nGP4z8AAAAMBAQDJ/pLvAAAAAElFTkSuQmCC';
+// A red PNG of one pixel, in hexadecimal.
+const PIXEL = '89504e470d0a1a0a0000000d4948445200000001000000010802000000907753de' +
+  '0000000c49444154789c63f8cfc0000003010100c9fe92ef0000000049454e44ae426082';
 
 class Answer {
   accessToken: string = '';
@@ -49,7 +49,7 @@ export class Colleague {
   }
 
   async putPhoto(projectId: string, pointId: string): Promise<void> {
-    const bytes = new util.Base64Helper().decodeSync(PIXEL);
+    const bytes = new Uint8Array((PIXEL.match(/../g) ?? []).map((pair: string) => parseInt(pair, 16)));
     const path = `/projects/${projectId}/points/${pointId}/photo`;
     (await this.client.put(path, bytes, { contentType: 'image/png' })).ensureSuccess();
   }
