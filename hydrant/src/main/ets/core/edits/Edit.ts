@@ -108,6 +108,8 @@ export interface Edit extends Change {
   revives?: 'deleted' | 'lost';
   /** For `putBytes` and `deleteBytes`, the path below the record's. */
   part?: string;
+  /** Its first storing has failed. */
+  unstored?: boolean;
   /** The file of a body that is not JSON, and that body for as long as it is not stored. */
   file?: string;
   bytes?: Uint8Array;

@@ -129,7 +129,9 @@ export class Outbox implements Writes {
     queues.note(queue, [edit]);
     const saving = keepAwake(Promise.all([files.saveBytes(edit), files.save(queue, replaced, true)]));
     this.show(queue);
+    edit.unstored = false;
     await saving.catch((cause) => {
+      edit.unstored = true;
       this.outcomes.take({ queue, edit }, { kind: 'held', hold: refusal(reasons.notStored(cause)) });
       this.changes.call();
     });

@@ -38,6 +38,8 @@ export interface Sighting {
   header?: string;
   /** A list has answered. That it lacks the record proves nothing by itself. */
   searched?: boolean;
+  /** No list has it, not even one that came whole and has no filter. */
+  unlisted?: boolean;
 }
 
 /** A record may have a `success` or a `code` of its own. An envelope shares no other value with it, such as the id. */
@@ -51,6 +53,10 @@ function isRecordItself(json: Dict, record: Dict): boolean {
 function withBlanks(body: unknown, changes: Dict): unknown {
   if (!isPlain(body)) return body;
   return mapValues(body, (value, key) => (value === null && hasOwn(changes, key) ? '' : withBlanks(value, changes)));
+}
+
+function isFiltered({ path, options: { query, body } }: ListSpec): boolean {
+  return path.includes('?') || Object.keys({ ...query, ...body }).length > 0;
 }
 
 function mayLackRoute(error: ApiError | undefined): boolean {
@@ -140,20 +146,23 @@ export class Courier {
     let row: Dict | undefined;
     let searched = false;
     let absent = false;
+    let sawAll = false;
     for (let index = 0; index < backend.lists.length && row === undefined; index++) {
-      const { error, rows, isWhole } = await this.readList(backend.lists[index], backend.listsAll ? MAX_PAGES : 1);
+      const list = backend.lists[index];
+      const { error, rows, isWhole } = await this.readList(list, backend.listsAll ? MAX_PAGES : 1);
       const needsOption = backend.listsAll && error?.kind === ApiErrorKind.Validation;
       if (error && (error.verdict !== Verdict.Refused || needsOption)) return { error };
       searched ||= error === undefined;
       row = rows.find((each) => sameId(idIn(each, backend), entry.id));
       absent = backend.listsAll && isWhole && row === undefined;
+      sawAll ||= isWhole && !isFiltered(list);
     }
     // A key that the list gives once is one of its own, so a later row without it has a null there.
     backend.listed = [...new Set([...backend.listed, ...Object.keys(row ?? {})])];
-    const unlisted = Object.keys(known).filter((key) => !backend.listed.includes(key));
-    if (unexplained && !absent && (row === undefined || unlisted.length > 0)) return single;
-    if (row !== undefined) return { record: toPlain({ ...pick(known, unlisted), ...row }) as Dict, searched };
-    return { record: gone || absent ? null : undefined, searched };
+    const otherKeys = Object.keys(known).filter((key) => !backend.listed.includes(key));
+    if (unexplained && !absent && (row === undefined || otherKeys.length > 0)) return single;
+    if (row !== undefined) return { record: toPlain({ ...pick(known, otherKeys), ...row }) as Dict, searched };
+    return { record: gone || absent ? null : undefined, searched, unlisted: sawAll };
   }
 
   /** @param id The record's own, or one that may be its real id. */

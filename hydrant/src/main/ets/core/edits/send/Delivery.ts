@@ -1,6 +1,8 @@
 import { messageOf } from '../../http/faults';
 import { type ApiError, ApiErrorKind, type CancelToken, type TransferProgress, Verdict } from '../../http/index';
 import { memberAt } from '../../http/memberAt';
+import type { ListSpec } from '../../http/paging/readRows';
+import { same } from '../../model/internal';
 import { agrees, clashes, pick } from '../../records/changes';
 import type { ServerCopy } from '../../records/Entry';
 import { isGone, isRefusedWith } from '../../records/failures';
@@ -17,6 +19,8 @@ import { leadsAway } from '../requests/routes';
 import { hasOtherContent, isFileUntouched, isOwnCreation } from './conflicts';
 import { type Answer, MAX_PAGES, type Sighting } from './Courier';
 import { holdFor, isStillRunning, MAX_ARRIVALS, mayHaveArrived, mayPass } from './repeats';
+
+const MAX_LISTS = 6;
 
 /** How one try to send an edit ended. */
 export type Outcome =
@@ -63,8 +67,18 @@ export class Delivery {
 
   /** Each step gives an outcome if the edit is not to go further. Rejects only if the edit cannot be stored. */
   async run(): Promise<Outcome> {
+    this.learnLists();
     const stop = await this.findIds() ?? await this.checkRepeat() ?? await this.readFirst() ?? await this.makeBody();
     return stop ?? this.write();
+  }
+
+  /** A list that was first read after the edit was made may be the only one that shows its record. */
+  private learnLists(): void {
+    const { parts: { lists }, queue: { entry }, edit: { backend } } = this;
+    if (backend.listsAll) return;
+    const addressOf = ({ path, options }: ListSpec): unknown => [path, options.query, options.body];
+    const isNew = (list: ListSpec): boolean => !backend.lists.some((each) => same(addressOf(each), addressOf(list)));
+    backend.lists = [...backend.lists, ...lists.of(entry.collection).filter(isNew)].slice(0, MAX_LISTS);
   }
 
   private async findIds(): Promise<Outcome | undefined> {
@@ -208,7 +222,7 @@ export class Delivery {
     // A 412 need not carry the record, a 404 may be about the route, and a result code may mean anything.
     const coded = error.status < 300 && error.status > 0 && error.kind !== ApiErrorKind.Handler;
     const unclear = gone || outdated || coded || isRefusedWith(error, 409);
-    const found = unclear ? await this.look(gone) : this.found;
+    const found = unclear ? await this.look(gone, coded) : this.found;
     const { theirs } = found;
     if (mayPass(found.error)) return later(found.error);
     const isDeleted = theirs?.record === null || (!theirs && repeated);
@@ -242,13 +256,16 @@ export class Delivery {
     return this.edit.action === 'perform' && this.edit.etag !== undefined && this.queue.active.some(replacesAll);
   }
 
-  /** @param notFound The write has met a 404, which a list that lacks the record bears out. */
-  private async look(notFound = false): Promise<Found> {
+  /**
+   * @param notFound The write has met a 404, which any list that lacks the record bears out.
+   * @param coded It has met a result code, which may mean the same. Only a list of all the records bears that out.
+   */
+  private async look(notFound = false, coded = false): Promise<Found> {
     const { parts: { courier, clock, records, lifecycle }, queue: { entry }, edit } = this;
     const stamp = clock.next();
     const sighting = await courier.look(this.queued, entry.serverCopy()?.record ?? edit.base);
-    const { header, searched } = sighting;
-    const record = notFound && searched ? sighting.record ?? null : sighting.record;
+    const { header, searched, unlisted } = sighting;
+    const record = (notFound && searched) || (coded && unlisted) ? sighting.record ?? null : sighting.record;
     const theirs = record === undefined ? undefined : { record, etag: records.versions.tagOf(record) ?? header, stamp };
     if (record && !lifecycle.closed) {
       if (!searched) entry.noteWhole(edit.backend.read?.path, record);

@@ -32,7 +32,7 @@ export function retry(outbox: Outbox, queued: Queued): Promise<void> {
     queue.edits = [...queue.edits.filter((each) => each !== edit), edit];
   }
   outbox.release(edit);
-  return edit.bytes === undefined ? outbox.commit(queue) : outbox.add(queued, []);
+  return edit.unstored || edit.bytes !== undefined ? outbox.add(queued, []) : outbox.commit(queue);
 }
 
 /** Sends it over their version after a conflict, or as a new record if they deleted it. */

@@ -1,5 +1,6 @@
 import { type Dict, isObject, isPlain } from '../../json/values';
 import { hydrate, type ModelClass } from '../../model/index';
+import { same } from '../../model/internal';
 import { ApiError } from '../ApiError';
 import { ApiErrorKind } from '../ApiErrorKind';
 import { failureOf } from '../ApiResponse';
@@ -31,6 +32,10 @@ export interface Rows {
 
 /** For a list whose class is not at hand. Its rows are then told apart by their JSON. */
 class AnyRow {}
+
+function placeOf({ path, query, body }: PageRequest): unknown {
+  return [path, query, body];
+}
 
 function arraysIn(json: unknown): unknown[][] {
   if (Array.isArray(json)) return [json];
@@ -71,7 +76,8 @@ export async function readRows(
       const items = nextToken ? found.map((row) => hydrate(Model, row, client.options.hydrateOptions)) : [];
       state = paging.read(page, { json, headers: response.headers, items }, state);
     }
-    if (state === undefined || list.page || state.next || state.problem) return { rows, isWhole: false };
+    const beganLater = list.page !== undefined && !same(placeOf(list.page), placeOf(paging.first));
+    if (state === undefined || beganLater || state.next || state.problem) return { rows, isWhole: false };
     // Rows that shift between two pages can be missed.
     return { rows, isWhole: !state.unsteady && !paging.isCutShort(state) };
   } catch (thrown) {
