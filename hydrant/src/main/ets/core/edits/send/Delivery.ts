@@ -67,18 +67,8 @@ export class Delivery {
 
   /** Each step gives an outcome if the edit is not to go further. Rejects only if the edit cannot be stored. */
   async run(): Promise<Outcome> {
-    this.learnLists();
     const stop = await this.findIds() ?? await this.checkRepeat() ?? await this.readFirst() ?? await this.makeBody();
     return stop ?? this.write();
-  }
-
-  /** A list that was first read after the edit was made may be the only one that shows its record. */
-  private learnLists(): void {
-    const { parts: { lists }, queue: { entry }, edit: { backend } } = this;
-    if (backend.listsAll) return;
-    const addressOf = ({ path, options }: ListSpec): unknown => [path, options.query, options.body];
-    const isNew = (list: ListSpec): boolean => !backend.lists.some((each) => same(addressOf(each), addressOf(list)));
-    backend.lists = [...backend.lists, ...lists.of(entry.collection).filter(isNew)].slice(0, MAX_LISTS);
   }
 
   private async findIds(): Promise<Outcome | undefined> {
@@ -207,12 +197,7 @@ export class Delivery {
     const homeless = gone ? await this.checkHome(error) : undefined;
     if (homeless !== undefined || action === 'perform') return homeless;
     if (action === 'deleteBytes' && gone) return { kind: 'saved' };
-    if (action === 'create') {
-      // A server without idempotency keys refuses a create that it has already made.
-      const { theirs, error: failure } = repeated && !backend.serverIds ? await this.look() : ({} as Found);
-      const isOurs = theirs?.record && isOwnCreation(edit, theirs.record, records.versions);
-      return isOurs ? { kind: 'saved', now: theirs } : later(failure);
-    }
+    if (action === 'create') return repeated && !backend.serverIds ? this.explainRepeatedCreate(error) : undefined;
 
     const outdated = isRefusedWith(error, 412);
     const carried = outdated ? recordIn(answer, backend, entry.id) : undefined;
@@ -231,6 +216,14 @@ export class Delivery {
     const isMoved = compareTags(edit.etag, records.versions.tagOf(theirs?.record)) === 'different';
     const isOvertaken = theirs?.record === null ? unclear : outdated || (!gone && isMoved);
     return theirs && isOvertaken ? this.overtaken(theirs, found.header, error) : undefined;
+  }
+
+  /** A server without idempotency keys refuses a create that it has already made. */
+  private async explainRepeatedCreate(refused: ApiError): Promise<Outcome | undefined> {
+    const { parts: { records }, edit } = this;
+    const { theirs, unlisted, error } = await this.look();
+    if (theirs?.record && isOwnCreation(edit, theirs.record, records.versions)) return { kind: 'saved', now: theirs };
+    return theirs || unlisted || error ? later(error) : held({ ...holdFor(edit, refused), uncertain: true });
   }
 
   private async overtaken(theirs: ServerCopy, header: string | undefined, error: ApiError): Promise<Outcome> {
@@ -263,6 +256,7 @@ export class Delivery {
   private async look(notFound = false, coded = false): Promise<Found> {
     const { parts: { courier, clock, records, lifecycle }, queue: { entry }, edit } = this;
     const stamp = clock.next();
+    this.learnLists();
     const sighting = await courier.look(this.queued, entry.serverCopy()?.record ?? edit.base);
     const { header, searched, unlisted } = sighting;
     const record = (notFound && searched) || (coded && unlisted) ? sighting.record ?? null : sighting.record;
@@ -275,5 +269,14 @@ export class Delivery {
       this.events.onRead();
     }
     return (this.found = { ...sighting, theirs });
+  }
+
+  /** A list that was first read after the edit was made may be the only one that shows its record. */
+  private learnLists(): void {
+    const { parts: { lists }, queue: { entry }, edit: { backend } } = this;
+    if (backend.listsAll) return;
+    const addressOf = ({ path, options }: ListSpec): unknown => [path, options.query, options.body];
+    const isNew = (list: ListSpec): boolean => !backend.lists.some((each) => same(addressOf(each), addressOf(list)));
+    backend.lists = [...backend.lists, ...lists.of(entry.collection).filter(isNew)].slice(0, MAX_LISTS);
   }
 }
