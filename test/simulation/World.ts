@@ -1,44 +1,43 @@
-// Runs one script against one backend, and throws at the first broken rule.
+// Runs one script against one backend, as far as the first broken rule.
 import fc from 'fast-check';
 import { Backend } from './Backend';
-import {
-  checkEditsAreKept, checkLists, checkListsAgree, checkNothingIsConcluded, checkProblemsKeepText, isCarried, snapshot,
-} from './checks';
+import { checkEditsAreKept, checkLists, checkNothingIsConcluded, checkProblems, snapshot } from './checks';
 import { type Conventions, conventions } from './conventions';
-import { FIELDS, Judge } from './Judge';
+import { finish } from './ending';
+import { Judge } from './Judge';
 import { Phone } from './Phone';
-import { act, answerProblem, type Step, step, USER_CHANGES } from './steps';
+import { describeScript } from './scripts';
+import type { Script } from './shrink';
+import { act, type Step, step, USER_CHANGES } from './steps';
 import { VirtualTime } from './time';
 
-const script = fc.array(step, { maxLength: 50, size: 'max' });
+/** What is tallied for a script that goes wrong after a list has shown an equal row in place of a new record. */
+export const DECEIVED = 'deceived';
 
-interface Options {
-  /** Hears of each step that did something. */
-  tally?: (kind: string) => void;
-  /** Keeps a script from shrinking into a failure of another kind. */
-  counts?: (error: Error) => boolean;
-}
+/** Hears of each step that did something. */
+type Tally = (kind: string) => void;
 
-export function simulation(lib: any, { tally = () => {}, counts = () => true }: Options = {}) {
-  return fc.asyncProperty(script, conventions, (steps, backend) =>
-    new World(lib, backend, tally).run(steps).catch((error) => {
-      if (counts(error)) throw error;
-    }));
+const scripts = fc.record({ steps: fc.array(step, { maxLength: 50, size: 'max' }), is: conventions });
+
+export const scriptOf = (seed: number): Script => fc.sample(scripts, { seed, numRuns: 1, unbiased: true })[0];
+
+/** Gives the story of the first broken rule, which is its last line, or `undefined`. */
+export function simulate(lib: any, { steps, is }: Script, tally: Tally = () => {}) {
+  return new World(lib, is, tally).run(steps);
 }
 
 export class World {
   readonly time = new VirtualTime();
   readonly backend: Backend;
   readonly judge: Judge;
-  private readonly phones: Phone[];
+  readonly phones: Phone[];
   private readonly told: string[] = [];
-  private readonly wire: string[] = [];
   private lastNumber = 100;
 
-  constructor(lib: any, is: Conventions, private readonly tally: (what: string) => void) {
+  constructor(lib: any, is: Conventions, private readonly tally: Tally) {
     this.backend = new Backend(is);
     this.judge = new Judge(this.backend);
-    const log = (line: string) => this.wire.push(line);
+    const log = process.env.WIRE ? (line: string) => this.told.push(line) : undefined;
     this.phones = ['Ann', 'Bo'].map((name) => new Phone(name, lib, this.backend, this.judge, log));
   }
 
@@ -57,10 +56,10 @@ export class World {
         const phone = this.phones[each.phone];
         await this.perform(phone, each.kind, () => act(this, phone, each));
       }
-      await this.finish();
+      await finish(this);
     } catch (error: any) {
-      const story = [JSON.stringify(this.backend.is), ...this.told, error.message];
-      throw new Error([...story, ...(process.env.WIRE ? ['', ...this.wire, error.stack] : [])].join('\n'));
+      if (this.judge.lookalikes.hasDeceived) return void this.tally(DECEIVED);
+      return [describeScript(steps, this.backend.is), ...this.told, error.message].join('\n');
     } finally {
       for (const phone of this.phones) phone.kill();
       await this.time.pass(0).catch(() => {});
@@ -69,112 +68,44 @@ export class World {
     }
   }
 
-  private async perform(actor: Phone, kind: string, action: () => unknown) {
-    const before = this.phones.map((phone) => ((phone.heardApi = false), { app: phone.app, ...snapshot(phone) }));
-    const mark = this.wire.length;
+  /** Does one step, lets a moment pass, and checks both phones. */
+  async perform(actor: Phone, kind: string, action: () => unknown) {
+    const { judge, phones } = this;
+    const before = phones.map((phone) => ((phone.link.heardApi = false), { app: phone.app, ...snapshot(phone) }));
+    const mark = this.told.length;
     const description = await action();
     if (description) {
-      this.told.push(`  ${actor.name} ${description}`);
-      this.wire.splice(mark, 0, `  ${actor.name} ${description}`);
+      this.told.splice(mark, 0, `  ${actor.name} ${description}`);
       this.tally(kind);
     }
     await this.time.pass(50);
-    for (const [index, phone] of this.phones.entries()) {
+    for (const [index, phone] of phones.entries()) {
       const died = !phone.app.alive;
-      if (died) {
-        this.wire.push(`    ${phone.name} dies`);
-        phone.launch();
-        await this.time.pass(50);
-      }
-      for (const task of phone.app.lists.all.data) this.judge.knowId(task.id, task.name);
+      if (died) await this.revive(phone);
+      if (phone.diskFull) judge.lookalikes.forget(phone.name);
       checkEditsAreKept(this, phone);
       const isUntouched = phone !== actor || !USER_CHANGES.includes(kind);
-      if (isUntouched && !died && !phone.heardApi) checkNothingIsConcluded(this, phone, before[index]);
-      checkProblemsKeepText(this, phone);
+      // What a full disk did not take is not there after a restart.
+      const hasLostReads = phone.app !== before[index].app && phone.wasFull;
+      const hasNews = !isUntouched || died || hasLostReads || phone.link.heardApi;
+      if (!hasNews) checkNothingIsConcluded(this, phone, before[index]);
+      checkProblems(this, phone);
       checkLists(this, phone);
     }
-    if (kind === 'poll' && actor.proxy !== undefined && !actor.heardApi) await this.expectOffline(actor);
-    if (this.judge.faults.length > 0) throw new Error(this.judge.faults[0]);
+    if (kind === 'poll' && actor.link.proxy !== undefined && !actor.link.heardApi) this.expectOffline(actor);
+    if (judge.faults.length > 0) throw new Error(judge.faults[0]);
   }
 
-  private async expectOffline(phone: Phone) {
+  private async revive(phone: Phone) {
+    this.told.push(`    ${phone.name} dies`);
+    this.judge.lookalikes.forget(phone.name);
+    phone.hasDied = true;
+    phone.launch();
+    await this.time.pass(50);
+  }
+
+  private expectOffline(phone: Phone) {
     const isAsking = Object.values<any>(phone.app.lists).some((list) => list.fetching);
-    if (!isAsking && !phone.app.status.offline) this.judge.fault('Rule 3', `${phone.name} is not offline behind a proxy`);
-  }
-
-  /** Everything is mended, the firewall last. Then every problem must have a way out, and all must agree. */
-  private async finish() {
-    this.backend.locked.clear();
-    await this.forEachPhone('is mended, but for any firewall', async (phone) => {
-      Object.assign(phone, { online: true, signedIn: true, proxy: undefined, fuse: Infinity });
-      Object.assign(phone.next, { read: undefined, write: undefined });
-      for (const release of phone.held.splice(0)) release();
-    });
-    for (const phone of this.phones.filter(({ blocked }) => blocked !== undefined)) await this.outlastFirewall(phone);
-    for (const phone of this.phones) await this.resolveAll(phone);
-    await this.forEachPhone('polls every list', async (phone) => {
-      for (const list of Object.values<any>(phone.app.lists)) void list.refetch();
-    });
-    await this.forEachPhone('opens every record', async (phone) => {
-      checkListsAgree(this, phone);
-      const details = [...this.backend.rows.values()].map((row) => [row, phone.openDetail(row.id)]);
-      await this.time.pass(50);
-      const fields = FIELDS.filter((field) => isCarried(this.backend, field));
-      for (const [row, detail] of details.filter(([, query]) => query)) {
-        const [shown, stored] = [detail.data, row]
-          .map((each) => each && JSON.stringify(this.judge.valuesOf(each), fields));
-        if (shown !== stored) this.judge.fault('At the end', `${phone.name} shows ${shown}; the server has ${stored}`);
-      }
-    });
-  }
-
-  private async outlastFirewall(phone: Phone) {
-    const isStuck = () => phone.app.status.edits.length > 0 && phone.app.status.problems.length === 0;
-    for (let round = 0; round < 8 && isStuck(); round++) {
-      await this.perform(phone, 'last', () => void phone.app.lists.all.refetch());
-    }
-    if (isStuck()) throw new Error(`Rule 3: the firewall keeps ${phone.name}'s edits waiting for ever`);
-    phone.blocked = undefined;
-  }
-
-  private async resolveAll(phone: Phone) {
-    const attempts = new Map<string, number>();
-    for (let round = 0; round < 200; round++) {
-      await this.perform(phone, 'last', () => void phone.app.account.sync());
-      const { problems, edits } = phone.app.status;
-      if (problems.length === 0) {
-        if (edits.length === 0) return;
-        if (round % 10 === 9) throw new Error(`Rule 1: ${phone.name}'s edit ${edits[0].label} waits for ever`);
-        continue;
-      }
-      const [problem] = problems;
-      const tried = attempts.get(problem.label) ?? 0;
-      attempts.set(problem.label, tried + 1);
-      if (tried >= 3 && !this.isBeyondTelling(problem)) {
-        throw new Error(`Rule 5: keepMine does not end the problem of edit ${problem.label} (${problem.kind}: ${problem.reason})`);
-      }
-      await this.perform(phone, 'answer', () => answerProblem(this, phone, problem, tried < 3));
-    }
-    throw new Error(`Rule 5: ${phone.name}'s problems never end`);
-  }
-
-  /**
-   * A backend that has one code for every failure cannot say that a record is gone already. Nor can an edit be sent
-   * that names a record which was lost, or changed by a colleague, before its id was known; its user must choose again.
-   */
-  private isBeyondTelling(problem: any) {
-    const edit = this.judge.edits.find(({ label }) => label === problem.label)!;
-    const names = [...this.backend.rows.values()].map(({ name }) => name);
-    const lacksRecord = [edit.typed.parent, edit.action === 'create' ? undefined : edit.name].some((name) => name && !names.includes(name as string));
-    const isEditedByOther = this.judge.edits
-      .some(({ user, name }) => user !== edit.user && [edit.name, edit.typed.parent].includes(name));
-    if (this.backend.is.ids === 'nowhere' && problem.status === 0 && (lacksRecord || isEditedByOther)) return true;
-    // A create that has arrived, and whose record has changed since, meets its own id. Dropping it loses nothing.
-    if (this.backend.is.ids === 'client' && edit.action === 'create' && edit.missing.size === 0 && names.includes(edit.name)) return true;
-    return this.backend.is.failures !== 'status' && problem.kind === 'refused' && edit.action === 'delete' && edit.missing.size === 0;
-  }
-
-  private async forEachPhone(description: string, action: (phone: Phone) => Promise<void>) {
-    for (const phone of this.phones) await this.perform(phone, 'last', () => action(phone).then(() => description));
+    if (!isAsking && !phone.app.status.offline) this.judge.fault('Proxy', `${phone.name} is not offline behind a proxy`);
   }
 }

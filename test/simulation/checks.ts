@@ -1,85 +1,128 @@
 // What the app must show after each step, and at the end.
-import { FIELDS } from './Judge';
+import { wishOf } from './answers';
+import { type Edit, FIELDS, IN_SUMMARY } from './Judge';
 import type { Phone } from './Phone';
 import type { World } from './World';
 
-const namesIn = (list: any): string[] => list.data.map((task: any) => task.name);
+const namesIn = (phone: Phone, list: any): string[] => list.data.map((task: any) => phone.nameOf(task));
+const labelsOf = (entries: any[]): string[] => entries.map(({ label }) => label);
 
-export function snapshot({ app }: Phone) {
-  return { names: namesIn(app.lists.all), problems: app.status.problems.map((problem: any) => problem.label) };
+export function snapshot(phone: Phone) {
+  const { lists, status } = phone.app;
+  return { names: namesIn(phone, lists.all), problems: labelsOf(status.problems) };
 }
 
-export function checkEditsAreKept({ judge }: World, { app, name }: Phone) {
-  const labels = [...app.status.edits, ...app.status.problems].map((entry: any) => entry.label);
-  for (const edit of judge.edits.filter(({ user }) => user === name)) {
-    const hasEnded = edit.listed && !labels.includes(edit.label) && !edit.dropped;
+export function checkEditsAreKept({ judge }: World, { app, name, diskFull }: Phone) {
+  const waiting = labelsOf(app.status.edits);
+  const labels = [...waiting, ...labelsOf(app.status.problems)];
+  const edits = judge.edits.filter(({ user }) => user === name);
+  const ended = edits.filter(({ listed, label }) => listed && !labels.includes(label));
+  for (const edit of edits) {
+    edit.listed = labels.includes(edit.label);
+    if (!edit.listed) continue;
+    if (waiting.includes(edit.label) && !diskFull) edit.unstored = false;
+    // The app may have died before it had stored that the user gave the edit up.
+    Object.assign(edit, { dropped: false, promised: edit.promised || !edit.unstored });
+  }
+  for (const edit of ended) {
+    // The last edit of a record can end on a full disk too, since a file can be removed.
+    edit.mayReturn = diskFull && judge.listedOf(name, edit.name).length > 0;
     // A delete is the user's last word, also if a colleague's came first.
-    if (hasEnded && edit.action === 'delete' && edit.missing.size === 0) {
+    if (!edit.dropped && edit.action === 'delete' && edit.missing.size === 0) {
       for (const other of judge.editsOf(name, edit.name)) other.missing.clear();
     }
-    edit.listed = labels.includes(edit.label);
-    // The app may have died before it had stored that the user gave the edit up.
-    if (edit.listed) Object.assign(edit, { dropped: false, promised: true });
   }
-  for (const edit of judge.edits.filter((each) => each.user === name && !judge.isAccountedFor(each))) {
-    judge.fault('Rule 1', `edit ${edit.label} is neither waiting nor a problem, and the server lacks ${[...edit.missing]}`);
+  for (const edit of edits.filter((each) => !judge.isAccountedFor(each))) {
+    judge.fault('Kept', `edit ${edit.label} is neither waiting nor a problem, and the server lacks ${[...edit.missing]}`);
   }
   if ((app.status.state === 'saved') !== (labels.length === 0)) {
-    judge.fault('Rule 1', `${name}'s state is ${app.status.state}, with ${labels.length} edits listed`);
+    judge.fault('Kept', `${name}'s state is ${app.status.state}, with ${labels.length} edits listed`);
   }
 }
 
 /** For a step in which the user changed nothing, and no reply of the API's arrived. */
 export function checkNothingIsConcluded({ judge }: World, phone: Phone, before: ReturnType<typeof snapshot>) {
-  const gone = before.names.filter((name) => !namesIn(phone.app.lists.all).includes(name));
-  if (gone.length > 0) judge.fault('Rule 3', `${gone} left ${phone.name}'s list without a word from the API`);
-  for (const { label, kind } of phone.app.status.problems) {
-    if (!before.problems.includes(label) && kind !== 'refused') judge.fault('Rule 3', `edit ${label} became a problem: ${kind}`);
+  const { names } = snapshot(phone);
+  const { problems } = phone.app.status;
+  // A create that has become a problem is taken back.
+  const isTakenBack = (name: string) => problems.some((each: any) => each.action === 'create' && judge.editOf(each).name === name);
+  const gone = before.names.filter((name) => !names.includes(name) && !isTakenBack(name));
+  if (gone.length > 0) judge.fault('Proxy', `${gone} left ${phone.name}'s list without a word from the API`);
+  for (const { label, kind } of problems) {
+    if (!before.problems.includes(label) && kind !== 'refused') judge.fault('Proxy', `edit ${label} became a problem: ${kind}`);
   }
 }
 
-export function checkProblemsKeepText({ judge }: World, phone: Phone) {
-  for (const problem of phone.app.status.problems) {
-    const edit = judge.edits.find(({ label }) => label === problem.label)!;
+/** A problem never changes, so each is looked at once. */
+const checkedProblems = new WeakSet<object>();
+
+export function checkProblems({ judge }: World, phone: Phone) {
+  for (const problem of phone.app.status.problems.filter((each: any) => !checkedProblems.has(each.mine))) {
+    checkedProblems.add(problem.mine);
+    const edit = judge.editOf(problem);
+    const isUnsafe = edit.action === 'create' || edit.action === 'perform';
+    if (problem.unconfirmed && isUnsafe && !phone.hasDied && !judge.repeats.hasLeft(phone.name, wishOf(edit))) {
+      judge.fault('Repeats', `edit ${edit.label} is unconfirmed, and has never left the phone`);
+    }
     if (edit.action === 'delete' || judge.twins.has(edit.name)) continue;
-    const mine = judge.valuesOf(problem.mine(phone.Model));
+    const mine = phone.valuesOf(problem.mine(phone.Model));
     const own = judge.editsOf(phone.name, edit.name)
       .filter(({ listed, label }) => listed || Number(label) > Number(edit.label));
     for (const field of Object.keys(edit.typed)) {
       if (!own.some(({ typed }) => field in typed && typed[field] === mine[field])) {
-        judge.fault('Rule 5', `the problem of edit ${edit.label} has ${field} ${mine[field]}, not what was typed`);
+        judge.fault('Way out', `the problem of edit ${edit.label} has ${field} ${mine[field]}, not what was typed`);
       }
     }
   }
 }
 
-export function checkLists({ judge, backend }: World, { app, name: user }: Phone) {
-  const { all, open, done } = app.lists;
-  const waiting = app.status.edits.map((entry: any) => entry.label);
-  const unsent = judge.edits.filter((edit) => edit.user === user && edit.listed);
-  for (const name of new Set(unsent.map((edit) => edit.name))) {
-    const own = judge.editsOf(user, name).filter(({ listed }) => listed);
-    // Until a create is answered, the row that a poll brings cannot be told to be the new record.
-    const hasArrived = own[0].action === 'create' && backend.is.ids !== 'client' && own[0].missing.size === 0;
-    if (hasArrived || namesIn(all).filter((each) => each === name).length > 1) continue;
-    if (judge.twins.has(name) || !own.every(({ label }) => waiting.includes(label))) continue;
-    const model = all.data.find((task: any) => task.name === name);
-    if (own.at(-1)!.action === 'delete') {
-      if ([all, open, done].some((list) => namesIn(list).includes(name))) judge.fault('Rule 6', `${user} still lists ${name}`);
-    } else if (model) {
-      const shown = judge.valuesOf(model);
-      // A colleague may have changed a record whose create has arrived, though its reply has not.
-      const toShow = own.filter(({ action, missing }) => action !== 'create' || missing.size > 0);
-      for (const [field, value] of Object.entries(Object.assign({}, ...toShow.map(({ typed }) => typed)))) {
-        if (shown[field] !== value) judge.fault('Rule 6', `${user} shows ${field} of ${name} as ${shown[field]}, not ${value}`);
-      }
-      const [right, wrong] = model.done ? [done, open] : [open, done];
-      if (right.status === 'success' && (!namesIn(right).includes(name) || namesIn(wrong).includes(name))) {
-        judge.fault('Rule 6', `${user} has ${name}, whose done is ${model.done}, in the wrong list`);
-      }
-    } else if (own[0].action === 'create' && all.status === 'success') {
-      judge.fault('Rule 6', `${user} does not list the new ${name}`);
+export function checkLists(world: World, phone: Phone) {
+  const { judge } = world;
+  const waiting = labelsOf(phone.app.status.edits);
+  for (const name of new Set(waiting.map((label) => judge.editOf({ label }).name))) {
+    const own = judge.listedOf(phone.name, name);
+    if (!judge.twins.has(name) && own.every(({ label }) => waiting.includes(label))) checkListsShow(world, phone, own);
+  }
+}
+
+/** @param own The edits of one record, which all wait. */
+function checkListsShow({ judge, backend }: World, phone: Phone, own: Edit[]) {
+  const { user, name } = own[0];
+  const { all, open, done } = phone.app.lists;
+  const lists = (list: any) => namesIn(phone, list).includes(name);
+  const models = phone.tasks.filter((task) => phone.nameOf(task) === name);
+  // Until its id is known, the row that a poll brings cannot be told to be the new record.
+  const { id, action } = phone.app.status.edits.find(({ label }: any) => label === own[0].label);
+  const lacksId = backend.is.ids !== 'client' && (action === 'create' || !backend.names.has(id));
+  if ((lacksId && [...backend.names.values()].includes(name)) || models.length > 1) return;
+  if (own.findLast(({ action }) => action !== 'perform')?.action === 'delete') {
+    if ([all, open, done].some(lists)) judge.fault('Lists', `${user} still lists ${name}`);
+  } else if (models.length === 1) {
+    const shown = phone.valuesOf(models[0]);
+    // A colleague may have changed a record whose create has arrived, though its reply has not.
+    const toShow = own.filter(({ action, missing }) => action !== 'create' || missing.size > 0);
+    for (const [field, value] of Object.entries(Object.assign({}, ...toShow.map(({ typed }) => typed)))) {
+      if (shown[field] !== value) judge.fault('Lists', `${user} shows ${field} of ${name} as ${shown[field]}, not ${value}`);
     }
+    const [right, wrong] = shown.done ? [done, open] : [open, done];
+    const hasLoaded = right.status === 'success' && phone.link.listsHeard.has(`${shown.done}`);
+    if (own.some(({ action }) => action !== 'perform') && ((hasLoaded && !lists(right)) || lists(wrong))) {
+      judge.fault('Lists', `${user} has ${name}, whose done is ${shown.done}, in the wrong list`);
+    }
+  } else if (own[0].action === 'create' && all.status === 'success') {
+    judge.fault('Lists', `${user} does not list the new ${name}`);
+  }
+}
+
+/** With the API answering, only the edits of the record behind the firewall may still wait for their turn. */
+export function checkNoneIsHeldUp({ judge }: World, phone: Phone) {
+  const { edits, problems } = phone.app.status;
+  const stopped = new Set([phone.link.firewall!.name, ...problems.map((problem: any) => judge.editOf(problem).name)]);
+  const needsStopped = ({ typed }: Edit) => stopped.has(typed.parent);
+  for (const waiting of edits) {
+    const { name, label } = judge.editOf(waiting);
+    if (judge.listedOf(phone.name, name).some(needsStopped)) stopped.add(name);
+    if (!stopped.has(name)) judge.fault('Turns', `${phone.name}'s edit ${label} is held up by another record's`);
   }
 }
 
@@ -89,16 +132,17 @@ export function isCarried({ is, rows }: World['backend'], field: string) {
   return !is.omitsNulls || key === undefined || [...rows.values()].some((row) => row[key] !== null);
 }
 
-export function checkListsAgree({ judge, backend }: World, { app, name: user }: Phone) {
+export function checkListsAgree({ judge, backend }: World, phone: Phone) {
   const rows = [...backend.rows.values()];
-  const listed = FIELDS.filter((field) => !backend.is.summaries || (field !== 'body' && !field.startsWith('attributes.')));
-  const fields = listed.filter((field) => isCarried(backend, field));
-  const describe = (records: any[]) => JSON.stringify(
-    records.map((record) => [record.id, record.name, ...fields.map((field) => judge.valuesOf(record)[field])]).sort(),
-  );
+  const fields = (backend.is.summaries ? IN_SUMMARY : FIELDS).filter((field) => isCarried(backend, field));
+  const describeOne = (record: any) => `${record.id} ${JSON.stringify(phone.valuesOf(record), fields)}`;
   const expected = { all: rows, open: rows.filter((row) => !row.done), done: rows.filter((row) => row.done) };
   for (const [which, onServer] of Object.entries(expected)) {
-    const [shown, stored] = [describe(app.lists[which].data), describe(onServer)];
-    if (shown !== stored) judge.fault('At the end', `${user}'s list of ${which} is ${shown} ${app.lists[which].error?.reason ?? ''}; the server has ${stored}`);
+    const { data, error } = phone.app.lists[which];
+    const [shown, stored] = [data, onServer].map((records): string[] => records.map(describeOne));
+    if (`${shown.sort()}` === `${stored.sort()}`) continue;
+    const extra = shown.filter((each) => !stored.includes(each));
+    const lacking = stored.filter((each) => !shown.includes(each));
+    judge.fault('At the end', `${phone.name}'s list of ${which} has [${extra}] ${error?.reason ?? ''}; the server has [${lacking}]`);
   }
 }

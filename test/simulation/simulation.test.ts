@@ -1,19 +1,18 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
-import fc from 'fast-check';
 import { loadLibrary } from './library';
+import { rareScripts } from './scripts';
+import { shrink } from './shrink';
 import { STEP_KINDS } from './steps';
-import { simulation } from './World';
+import { scriptOf, simulate } from './World';
 
-const RUNS = { seed: 13, numRuns: 300, unbiased: true };
-/** A delete of a record that has come back; a null that a list leaves out after a restore; a value under an edit. */
-const RARE_SEEDS = [106912, 109633, 112109];
+const RUNS = 300;
 
-/** Puts `code` at the start of a function of the compiled library. */
+/** Puts `code` at the start of a function or a method of the compiled library. */
 const starting = (name: string, code: string) => (library: string) => {
-  const head = new RegExp(`^function ${name}\\([^\\n]*\\) \\{$`, 'm');
-  assert.match(library, head, `The library has no function ${name} to put the fault in`);
-  return library.replace(head, `$& ${code}`);
+  const heads = library.match(new RegExp(`^(function | +(async )?)${name}\\([^\\n]*\\) \\{$`, 'gm'));
+  assert.equal(heads?.length, 1, `The library has no single function ${name} to put the fault in`);
+  return library.replace(heads![0], `$& ${code}`);
 };
 
 const replacing = (right: string, wrong: string) => (library: string) => {
@@ -21,39 +20,64 @@ const replacing = (right: string, wrong: string) => (library: string) => {
   return library.replace(right, wrong);
 };
 
-const FAULTS: [string, (library: string) => string, RegExp][] = [
-  ['rule 1: a refusal inside a 200 counts as saved', starting('readResultCode', 'if (arguments[0].code === 0) return undefined;'), /^Rule 1/],
-  ['rule 2: a write goes out without a read', starting('readsFirst', 'return false;'), /^Rule 2/],
-  ["rule 3: a proxy's page is taken for the API's", starting('judgeSender', 'return undefined;'), /^Rule 3/],
+const STAYS_IN_LIST = replacing('this.filters = this.accepts.length > 0', 'this.filters = false');
+
+/** For each rule of the judge, a fault that must break it. */
+const FAULTS: [RegExp, string, (library: string) => string][] = [
+  [/^Kept/, 'a refusal inside a 200 counts as saved', starting('readResultCode', 'if (arguments[0].code === 0) return undefined;')],
+  [/^Typed/, 'a write goes out without a read', starting('readsFirst', 'return false;')],
+  [
+    /^Untouched/, 'a count of rows is taken for the id',
+    starting('newIdIn', 'if ((body.json?.data ?? body.json) === 1) return { id: backend.numericId ? 1 : "1" };'),
+  ],
+  [/^Repeats/, 'a create or an action is repeated without end', replacing('MAX_ARRIVALS = 2', 'MAX_ARRIVALS = 99')],
+  [/^Repeats/, 'a write that never left counts as sent', (library) =>
+    starting('checkRepeat', 'return undefined;')(starting('mayHaveArrived', 'return true;')(library))],
+  [/^Bodies/, 'a body keeps the branch that it first took', starting('withMadeBody', 'maker = (record) => ({ ...record, status: "open", place: "top" });')],
+  [/^Turns/, 'an edit whose connection breaks holds up the rest', starting('isAloneToFail', 'return false;')],
+  [/^Proxy/, "a proxy's page is taken for the API's", starting('judgeSender', 'return undefined;')],
   // The copy then passes for a record with every field changed, and so undoes a colleague's change.
-  ['rule 4: a copy by @Prop is no draft', starting('setOrigin', 'return Object.defineProperty(model, ORIGIN, { value: () => origin, configurable: true });'), /^Rule [124]/],
-  ['rule 5: keepMine sends the old version again', starting('insist', 'return retry(...arguments);'), /^Rule 5/],
-  ['rule 6: an edited record stays in its list', replacing('this.filters = this.accepts.length > 0', 'this.filters = false'), /^Rule 6/],
+  [
+    /^(Draft|Typed|Kept)/, 'a copy by @Prop is no draft',
+    starting('setOrigin', 'return Object.defineProperty(model, ORIGIN, { value: () => origin, configurable: true });'),
+  ],
+  [/^Way out/, 'keepMine sends the old version again', starting('insist', 'return retry(...arguments);')],
+  [/^Kept/, 'dropClashes drops what does not clash', starting('dropClashes', 'return discard(...arguments);')],
+  [/^Lists/, 'an edited record stays in its list', STAYS_IN_LIST],
 ];
 
+async function breaks(lib: any, script: any, rule: RegExp) {
+  return rule.test((await simulate(lib, script))?.split('\n').at(-1) ?? '');
+}
+
+async function firstToBreak(lib: any, rule: RegExp) {
+  for (let seed = 1; seed <= RUNS; seed++) if (await breaks(lib, scriptOf(seed), rule)) return scriptOf(seed);
+  return undefined;
+}
+
 describe('two phones and a drawn backend', () => {
-  it('keep the six rules after every step, and end in agreement', async () => {
+  it('keep the rules after every step, and end in agreement', async () => {
+    const lib = await loadLibrary();
     const counts = new Map<string, number>();
     const tally = (kind: string) => counts.set(kind, (counts.get(kind) ?? 0) + 1);
-    await fc.assert(simulation(await loadLibrary(), { tally }), RUNS);
+    for (let seed = 1; seed <= RUNS; seed++) assert.ifError(await simulate(lib, scriptOf(seed), tally));
     assert.deepEqual(STEP_KINDS.filter((kind) => (counts.get(kind) ?? 0) < 10), []);
   });
 
   it('keep them in scripts that only a long run draws', async () => {
-    const property = simulation(await loadLibrary());
-    for (const seed of RARE_SEEDS) await fc.assert(property, { ...RUNS, seed, numRuns: 1 });
+    const lib = await loadLibrary();
+    for (const script of rareScripts) assert.ifError(await simulate(lib, script));
   });
 
-  for (const [name, fault, expected] of FAULTS) {
-    it(`notice a break of ${name}`, async () => {
-      const counts = (error: Error) => expected.test(error.message.split('\n').at(-1)!);
-      const faulty = simulation(await loadLibrary(fault), { counts });
-      assert.ok((await fc.check(faulty, { ...RUNS, endOnFailure: true })).failed);
+  for (const [rule, name, fault] of FAULTS) {
+    it(`notice that ${name}`, async () => {
+      assert.ok(await firstToBreak(await loadLibrary(fault), rule));
     });
   }
 
   it('shrink a failure to a few steps', async () => {
-    const { counterexample } = await fc.check(simulation(await loadLibrary(FAULTS[5][1])), RUNS);
-    assert.ok(counterexample![0].length <= 4, JSON.stringify(counterexample));
+    const lib = await loadLibrary(STAYS_IN_LIST);
+    const { steps } = await shrink((await firstToBreak(lib, /^Lists/))!, (script) => breaks(lib, script, /^Lists/));
+    assert.ok(steps.length <= 4, JSON.stringify(steps));
   });
 });
