@@ -33,17 +33,21 @@ export class PixelMapSurface implements Surface {
     this.map = map;
   }
 
-  /** @throws If there is no memory for the pixels. */
   static fromRgba(rgba: Uint8Array, width: number, height: number): PixelMapSurface {
     const whole = rgba.byteLength === rgba.buffer.byteLength ? rgba : rgba.slice();
-    return new PixelMapSurface(image.createPixelMapSync(whole.buffer, {
+    const options: image.InitializationOptions = {
       size: { width, height },
       // By default the bytes are read as BGRA, and are stored premultiplied, which rounds translucent colours.
       srcPixelFormat: image.PixelMapFormat.RGBA_8888,
       pixelFormat: image.PixelMapFormat.RGBA_8888,
       alphaType: image.AlphaType.UNPREMUL,
       editable: true
-    }));
+    };
+    try {
+      return new PixelMapSurface(image.createPixelMapSync(whole.buffer, options));
+    } catch (error) {
+      throw failure(error as BusinessError);
+    }
   }
 
   pixelMap(): PixelMap | undefined {
