@@ -284,6 +284,25 @@ describe('A refusal', () => {
   const fieldsOf = (error: core.ApiError) =>
     error.details.map(({ property, constraints }) => [property, ...constraints]);
 
+  it('has Django REST framework\'s errors of nested records and list items', async () => {
+    const error = await errorOf({
+      lines: [{}, { unit_price: ['Too low.'] }],
+      ship_to: { zip_code: ['Too short.'], non_field_errors: ['No such place.'] },
+      tags: { 1: ['Too long.'] },
+    });
+    assert.deepEqual(fieldsOf(error), [
+      ['lines[1].unit_price', 'Too low.'], ['ship_to.zip_code', 'Too short.'], ['ship_to', 'No such place.'], ['tags[1]', 'Too long.'],
+    ]);
+    assert.match(error.reason, /lines\[1\].unit_price: Too low/);
+    assert.deepEqual(fieldsOf(await errorOf({ code: 7, data: { ids: ['a'] } })), []);
+  });
+
+  it('takes "message" and "details" for fields in a reply that has only lists by field', async () => {
+    const error = await errorOf({ message: ['Required.'], details: ['Too long.'] });
+    assert.deepEqual(fieldsOf(error), [['message', 'Required.'], ['details', 'Too long.']]);
+    assert.deepEqual(fieldsOf(await errorOf({ message: ['title must be a string'] })), [['title', 'title must be a string']]);
+  });
+
   it('has FastAPI\'s words, under the path in loc', async () => {
     const detail = [
       { type: 'missing', loc: ['body', 'full_name'], msg: 'Field required', input: { password: 'hunter22' } },

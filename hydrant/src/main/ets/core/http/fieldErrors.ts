@@ -11,12 +11,16 @@ const NAMES_ITS_FIELD = /^((?:[\w$]+\.)*)(?:each value in |(?:nested )?property 
 
 export function detailsOf(body: Record<string, unknown>, status: number): ValidationDetail[] {
   const errors = body['errors'];
+  const invalid = status === 400 || status === 422;
+  // Django REST framework's are the body itself, so there any key is a field, even "message" or "details".
+  const isOnlyFields = errors === undefined && holdsOnlyMessages(body, 0);
+  const namesOthers = textsOf(body['message']).some((message) => NAMES_ITS_FIELD.test(message));
+  if (invalid && isOnlyFields && !namesOthers) return fromTree(body, '');
   const listed = body['details'] ?? errors;
   if (Array.isArray(listed)) return fromObjects(listed, '', 0);
   // Laravel, Rails and ASP.NET.
   if (isRecord(errors)) return fromListsByField(errors);
-  const invalid = status === 400 || status === 422;
-  // FastAPI's are under "detail" and NestJS's under "message". Django REST framework's are the body itself.
+  // FastAPI's are under "detail" and NestJS's under "message". Lists by field may have other keys beside them.
   return [
     ...fromObjects(body['detail'], '', 0),
     ...fromObjects(body['message'], '', 0),
@@ -27,6 +31,24 @@ export function detailsOf(body: Record<string, unknown>, status: number): Valida
 
 export function textsOf(value: unknown): string[] {
   return Array.isArray(value) ? value.filter((text): text is string => typeof text === 'string') : [];
+}
+
+/** Whether `value` is a list of messages, or objects and lists that end in nothing else. */
+function holdsOnlyMessages(value: unknown, depth: number): boolean {
+  if (depth > DEEPEST_DETAIL) return false;
+  if (Array.isArray(value) && textsOf(value).length === value.length) return true;
+  if (!Array.isArray(value) && !isRecord(value)) return false;
+  return Object.values(value).every((member) => holdsOnlyMessages(member, depth + 1));
+}
+
+/** Messages in the shape of what was sent, as in `{"lines": [{}, {"price": ["Too low."]}]}`. */
+function fromTree(node: unknown, path: string): ValidationDetail[] {
+  const constraints = textsOf(node);
+  // Those about the whole are in the error's reason.
+  if (constraints.length > 0) return path === '' ? [] : [{ property: path, value: undefined, constraints }];
+  return Object.entries(node as object).flatMap(([key, member]) => {
+    return fromTree(member, key === 'non_field_errors' ? path : pathOf(path, key.split('.')));
+  });
 }
 
 /** `{field: [messages]}`. */
