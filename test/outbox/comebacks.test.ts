@@ -73,7 +73,8 @@ inBothKinds('a record that the server has lost', (kind) => {
   it('is not made twice if the server has it after all, or cannot say', async () => {
     for (const routes of [undefined, { read: null, list: null }]) {
       const device = await deviceWith(kind, { id: 0, text: '' }, rowsOf(1));
-      const { state } = await done<any>(device.collection({ serverIds: true, routes }).create((await device.list()).data[0]));
+      const [note] = (await device.list()).data;
+      const { state } = await done<any>(device.collection({ serverIds: true, routes }).create(note));
       assert.deepEqual([state, device.sent], ['saved', []]);
       await done(device.account.close());
     }

@@ -66,6 +66,18 @@ it("reads one file of remembered records for a list, and none of another collect
   assert.deepEqual([shown, sizes.length, sizes.every((size) => size < 1000)], [[[2]], 2, true]);
 });
 
+it('lets a new reply outrank a remembered record, after the time was set back', async () => {
+  const device = await start(1);
+  device.account.receive('/notes', device.Note, { id: 1, text: 'pushed' });
+  await done(device.account.close());
+  const read = device.disk.read.bind(device.disk);
+  device.disk.read = (path: string) => sleep(path.endsWith('.known') ? 20 : 0).then(() => read(path));
+  const { now } = Date;
+  Date.now = () => now() - 60 * MINUTES;
+  await device.start();
+  assert.deepEqual(column(await device.list(), 'text'), ['old']);
+});
+
 it('keeps the app awake while an edit is stored or sent, and not while it waits', async () => {
   const device = await start(1);
   let holders = 0;

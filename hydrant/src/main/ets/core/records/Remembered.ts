@@ -16,6 +16,8 @@ const MAX_RECORDS = 1000;
 const MAX_COLLECTIONS = 200;
 /** The least time between two writes of a file, in milliseconds. */
 const PAUSE = 1000;
+/** How far a burst of stamps may take the clock ahead of the time. */
+const MAX_LEAD = 60_000;
 
 function fileOf(collection: string): string {
   return nameFor(collection) + ENDING;
@@ -33,6 +35,7 @@ export class Remembered {
   private readonly unsaved = new Map<string, (() => void)[]>();
   private pause: ReturnType<typeof setTimeout> | undefined;
   private clearedAt = 0;
+  private readonly startedAt: number;
 
   /** @param saving Resolves once `open` has been called. */
   constructor(
@@ -40,7 +43,9 @@ export class Remembered {
     private readonly files: AccountFiles,
     private readonly clock: Clock,
     private saving: Promise<unknown>,
-  ) {}
+  ) {
+    this.startedAt = clock.next();
+  }
 
   /** @param stored The files in the folder of edits. */
   open(stored: StoredFile[]): void {
@@ -116,7 +121,9 @@ export class Remembered {
 
   private parse({ head, content }: Frame): Entry[] {
     if (NUMBER.read(head['layout']) > LAYOUT) throw new NewerFormatError(`It has layout ${head['layout']}`);
-    return listOf(OBJECT).read(parseJson(content)).map((json) => readEntry(json, this.records.versions));
+    // After the time was set back, its records would outrank the replies that are already on their way.
+    const latest = NUMBER.read(head['stamp'] ?? 0) > this.startedAt + MAX_LEAD ? this.startedAt : Infinity;
+    return listOf(OBJECT).read(parseJson(content)).map((json) => readEntry(json, this.records.versions, latest));
   }
 
   /** Keeps the newest records on disk, and in memory also those that an open list still needs. */
@@ -129,6 +136,7 @@ export class Remembered {
     older.filter(({ unsent, savedAt }) => !unsent && savedAt < shownAt).forEach((entry) => this.records.forget(entry));
     const json = newest.filter(({ savedAt }) => savedAt > this.clearedAt).map(writeEntry);
     if (json.length === 0) return;
-    await this.files.write('edits', fileOf(collection), { 'layout': LAYOUT }, platform.encodeText(toJson(json)));
+    const head = { 'layout': LAYOUT, 'stamp': this.clock.next() };
+    await this.files.write('edits', fileOf(collection), head, platform.encodeText(toJson(json)));
   }
 }

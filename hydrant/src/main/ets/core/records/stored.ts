@@ -32,12 +32,14 @@ export function writeEntry(entry: Entry): Dict {
   return ENTRY.write({ ...entry, last: copy && { ...copy, written, carried: [...carried] } }) as Dict;
 }
 
-/** Gives an entry that is in no table yet. */
-export function readEntry(json: unknown, versions: Versions): Entry {
+/** Gives an entry that is in no table yet, with no stamp later than `latest`. */
+export function readEntry(json: unknown, versions: Versions, latest: number = Infinity): Entry {
   const { last, ...fields } = ENTRY.read(json);
   const entry = Object.assign(new Entry(fields.collection, fields.id, versions), fields);
+  entry.savedAt = Math.min(entry.savedAt, latest);
+  entry.createdAt = Math.min(entry.createdAt, latest);
   if (last === undefined) return entry;
   const { record, stamp, etag, written, carried } = last;
-  entry.add(record, { stamp, etag, written, carried: new Set(carried) });
+  entry.add(record, { stamp: Math.min(stamp, latest), etag, written, carried: new Set(carried) });
   return entry;
 }
