@@ -70,7 +70,7 @@ export struct ProblemCard {
 
   /** After a conflict, the changes that nobody disputes are still sent. */
   private drop(): void {
-    const isClash = this.problem.kind === 'conflict' && this.problem.action === 'update';
+    const isClash = this.problem.kind === 'conflict';
     const choice = isClash ? $r('app.string.edits_theirs_taken') : $r('app.string.edits_dropped');
     this.settle(choice, () => isClash ? this.row.problem.dropClashes() : this.row.problem.discard());
   }

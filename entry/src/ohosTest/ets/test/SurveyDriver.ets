@@ -34,6 +34,8 @@ export class SurveyDriver extends AppDriver {
 
   /** Presses the last button of a dialog. */
   readonly confirm = async (): Promise<void> => {
+    // Deleting a project first counts its points.
+    await this.driver.waitForComponent(ON.type('Dialog'), 3000);
     await this.driver.delayMs(400);
     const buttons = await this.driver.findComponents(ON.type('Button'));
     await buttons[buttons.length - 1].click();

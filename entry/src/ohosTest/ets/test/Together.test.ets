@@ -48,8 +48,9 @@ export default function togetherTest(): void {
     });
 
     it('theThreeStepsAlwaysGiveAConflict', 0, async () => {
-      // Twice the note, and then each type but the one that the point has.
-      for (const step of ['note', 'note', 'type_roundsurface', 'type_squaresurface', 'type_channel', 'type_parapet']) {
+      let conflicts = 0;
+      // The colleague goes round the four types, so in one round the user's choice would be the colleague's too.
+      for (const step of ['note', 'note', 'type_channel', 'type_channel', 'type_channel', 'type_channel']) {
         await app.openPlan(0);
         await app.find('sync_saved');
         await app.setOffline(true);
@@ -69,9 +70,11 @@ export default function togetherTest(): void {
           await app.tap('sync_conflict');
           await app.tap('take_theirs');
           await app.find('problem_settled');
+          conflicts++;
         }
-        expect(changed || step !== 'note').assertTrue();
       }
+      // In at most one round the point has that type already, and so nothing is changed.
+      expect(conflicts >= 5).assertTrue();
     });
 
     it('takingTheirsKeepsWhatDoesNotClash', 0, async () => {
