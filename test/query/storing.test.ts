@@ -66,6 +66,30 @@ describe('a reply', () => {
     await until(() => reads(phone).length === 1);
   });
 
+  const arrivals: Record<string, (account: any, id: number) => unknown> = {
+    'is pushed': (account, id) => account.receive('/notes', lib.Note, note(id)),
+    'answers a write': (account, id) => new lib.Collection(account, '/notes', lib.Note).create(Object.assign(new lib.Note(), note(id))),
+  };
+  for (const [name, arrive] of Object.entries(arrivals)) {
+    it(`that ${name} while the stored reads are cleared is not stored, but a later one is`, async (t) => {
+      const phone = phoneOf((_, body) => body ?? []);
+      await show(phone);
+      const [listing, { list: listFiles }] = [gate(), phone.disk];
+      t.mock.method(phone.disk, 'list', (path: string) => listFiles.call(phone.disk, path).finally(() => listing));
+      const clearing = phone.account.clearStoredReads();
+      await sleep(1);
+      await arrive(phone.account, 1);
+      listing.release();
+      await clearing;
+      await arrive(phone.account, 2);
+      await phone.restart();
+      phone.online = false;
+      const list = await show(phone);
+      await until(() => list.data.length > 0);
+      assert.deepEqual(ids(list), [2]);
+    });
+  }
+
   it('that onSuccess has rewritten is stored, and one that stands in for a failure is not', async () => {
     const hooks = {
       onSuccess: async (response: any) => response.withJson(JSON.parse(atob(response.json.sealed))),

@@ -179,7 +179,7 @@ export class Account {
   async clearStoredReads(): Promise<void> {
     const { remembered, cache } = this.layers();
     this.signingOut = true;
-    await Promise.all([remembered.clear(), cache.clear()]);
+    await remembered.clear(cache.clear());
   }
 
   /** Stops all queries and sending at once. Resolves when every edit is stored for this user's next sign-in. */

@@ -34,6 +34,7 @@ export class Remembered {
   /** By collection, what is to be done once it has been stored. */
   private readonly unsaved = new Map<string, (() => void)[]>();
   private pause: ReturnType<typeof setTimeout> | undefined;
+  private clearings = 0;
   private clearedAt = 0;
   private readonly startedAt: number;
 
@@ -92,9 +93,18 @@ export class Remembered {
     await this.saving;
   }
 
-  /** Removes the files. What was remembered so far is not stored again. */
-  async clear(): Promise<void> {
-    this.clearedAt = this.clock.next();
+  /** Removes the files while `alongside` runs. What is remembered before both have ended is never stored. */
+  async clear(alongside: Promise<void>): Promise<void> {
+    this.clearings++;
+    try {
+      await Promise.all([this.removeFiles(), alongside]);
+    } finally {
+      this.clearings--;
+      this.clearedAt = this.clock.next();
+    }
+  }
+
+  private async removeFiles(): Promise<void> {
     await this.flush();
     this.unread.clear();
     const stored = (await this.files.list('edits')).filter(({ name }) => name.endsWith(ENDING));
@@ -135,7 +145,7 @@ export class Remembered {
     const shownAt = Math.min(...watchers.map((each) => each.shownAt()));
     older.filter(({ unsent, savedAt }) => !unsent && savedAt < shownAt).forEach((entry) => this.records.forget(entry));
     const json = newest.filter(({ savedAt }) => savedAt > this.clearedAt).map(writeEntry);
-    if (json.length === 0) return;
+    if (json.length === 0 || this.clearings > 0) return;
     const head = { 'layout': LAYOUT, 'stamp': this.clock.next() };
     await this.files.write('edits', fileOf(collection), head, platform.encodeText(toJson(json)));
   }
