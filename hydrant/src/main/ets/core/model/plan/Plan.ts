@@ -2,16 +2,14 @@ import { textOf } from '../../json/numbers';
 import { type Dict, isPlain, own } from '../../json/values';
 import { type Declaration, declarationsOf } from '../../rules/declarations';
 import { isCollection } from '../collections';
-import { noteObserved, warnOfSpelling } from '../mistakes';
+import { noteObserved } from '../mistakes';
 import { metadataOf } from '../transformer/metadata';
 import type { ModelClass } from '../types';
-import { bindField } from './bindField';
-import { type Sample, sampleOf } from './Sample';
-import type { Choice, ClassMetadata, Field, Plan, Union } from './types';
+import { bindField, type Owner } from './bindField';
+import { KeyTable } from './KeyTable';
+import { sampleOf } from './Sample';
+import type { Choice, Field, Plan, Union } from './types';
 import { allowUnwrapping } from './unwrap';
-
-// So that JSON cannot fill the memory.
-const MAX_KNOWN_KEYS = 1024;
 
 function nameOf(Model: ModelClass<object>): string {
   // @Observed replaces a class with an anonymous subclass.
@@ -19,120 +17,70 @@ function nameOf(Model: ModelClass<object>): string {
   return Model.name || (Base.prototype === undefined ? 'model' : nameOf(Base));
 }
 
-class BoundPlan implements Plan {
-  readonly name: string;
-  readonly sample: Sample;
-  readonly fields: Field[];
-  readonly readable: Field[];
-  readonly writable: Field[];
-  readonly id: Field | undefined;
-  readonly scoped: boolean;
-  readonly union: Union | undefined;
-  readonly traced: Field[];
-  readonly evaluatedDefaults: Field[];
-  readonly proxied: boolean;
-  readonly observed: boolean;
-  readonly fullyObserved: boolean;
-  readonly interdependent: boolean;
-  readonly sharesKeys: boolean;
-  readonly needsInstance: boolean;
-  readonly copies: Record<string, boolean | undefined> = Object.create(null);
-  /** `null` for a key that would reach something that is not data. */
-  private readonly byKey = new Map<string, Field | null>();
-  private readonly slots: Set<string>;
-  private readonly metadata: ClassMetadata;
-  private anyKey: Field | undefined = undefined;
-
-  constructor(readonly Model: ModelClass<object>) {
-    this.name = nameOf(Model);
-    this.sample = sampleOf(Model);
-    this.metadata = metadataOf(Model);
-    const declarations = declarationsOf(Model.prototype);
-    const declared = (property: string): Declaration => declarations.get(property) ?? { rules: [] };
-    const properties = new Set([...this.sample.properties(), ...this.metadata.properties, ...declarations.keys()]);
-    this.fields = [...properties].map((name) => bindField(this, name, this.metadata.field(name), declared(name)));
-    this.readable = this.fields.filter((field) => field.readable);
-    this.writable = this.fields.filter((field) => field.writable);
-    this.traced = this.readable.filter((field) => field.slot !== field.property);
-    this.evaluatedDefaults = this.fields.filter((field) => field.dropDefault !== undefined);
-    this.proxied = this.sample.isObservedV1() && allowUnwrapping(Model.prototype);
-    this.observed = this.proxied || this.fields.some((field) => field.slot !== field.property);
-    this.fullyObserved = this.proxied || (this.observed && this.traced.length === this.readable.length);
-    this.slots = new Set(this.fields.map((field) => field.slot));
-    [...this.fields, ...this.readable].forEach((field) => this.byKey.set(field.key, field));
-    this.fields.forEach(({ key }) => key === '__proto__' || (this.copies[key] = false));
-    this.sharesKeys = this.byKey.size < this.fields.length;
-    this.interdependent = this.sharesKeys || this.readable.some((field) => field.derived || field.checkedLast);
-    this.needsInstance = this.sample.hasSetters() || this.fields.some((field) =>
-      field.checkedLast || (field.writable && (!field.readable || field.transformer?.metadata.transformsOut)));
-
-    const ids = this.fields.filter((field) => declared(field.property).id);
-    if (ids.length > 1 || ids[0]?.readable === false) {
-      throw new TypeError(`${this.name} must have at most one @Id(), on a field that JSON can fill`);
+function unionOf({ Model, name: owner }: Owner, tag: Field, { subtypes: listed }: Declaration): Union {
+  const subtypes = new Map<string, ModelClass<object>>();
+  for (const { name, value } of listed?.() ?? []) {
+    if (typeof value !== 'function') {
+      throw new TypeError(`The class for "${name}" of ${owner}.${tag.property} is ${value}; look for a circular import`);
     }
-    this.id = ids[0];
-    this.scoped = ids.length > 0 && declared(ids[0].property).scoped === true;
-    const tag = this.fields.find((field) => declared(field.property).subtypes);
-    this.union = tag && this.unionOf(tag, declared(tag.property));
-    noteObserved(this);
+    // A subclass inherits the list, but is never read as one of its siblings.
+    if (value.prototype instanceof Model) {
+      subtypes.set(textOf(name), value);
+    }
   }
+  return { key: tag.key, subtypes, identity: listed as object };
+}
 
-  fieldFor(key: string): Field | undefined {
-    const known = this.byKey.get(key);
-    if (known !== undefined) {
-      return known ?? undefined;
-    }
-    const reserved = this.slots.has(key) || this.sample.isReserved(key) || this.sample.slotOf(key) !== key;
-    if (this.byKey.size >= MAX_KNOWN_KEYS) {
-      this.anyKey ??= bindField(this, '\0', { ...this.metadata.field('\0'), transformsIn: false, transformsOut: false });
-      return reserved ? undefined : { ...this.anyKey, property: key, key, slot: key };
-    }
-    const field = reserved ? undefined : bindField(this, key, this.metadata.field(key));
-    this.byKey.set(key, field ?? null);
-    if (field?.readable && field.transformer === undefined) {
-      this.copies[key] = true;
-    }
-    return field;
-  }
+function looksAtModel(field: Field): boolean {
+  const isWrittenByApp = !field.readable || field.transformer?.metadata.transformsOut === true;
+  return field.checkedLast || (field.writable && isWrittenByApp);
+}
 
-  fieldIn(json: Dict, key: string): Field | undefined {
-    const known = this.byKey.get(key);
-    if (known === undefined && this.byKey.size < MAX_KNOWN_KEYS) {
-      warnOfSpelling(this, json, key);
-    }
-    return known ?? this.fieldFor(key);
+function makePlan(Model: ModelClass<object>): Plan {
+  const owner: Owner = { Model, name: nameOf(Model), sample: sampleOf(Model) };
+  const { name, sample } = owner;
+  const metadata = metadataOf(Model);
+  const declarations = declarationsOf(Model.prototype);
+  const declared = (property: string): Declaration => declarations.get(property) ?? { rules: [] };
+  const properties = new Set([...sample.properties(), ...metadata.properties, ...declarations.keys()]);
+  const fields = [...properties].map((each) => bindField(owner, each, metadata.field(each), declared(each)));
+  const readable = fields.filter((field) => field.readable);
+  const traced = readable.filter((field) => field.slot !== field.property);
+  const proxied = sample.isObservedV1() && allowUnwrapping(Model.prototype);
+  const observed = proxied || fields.some((field) => field.slot !== field.property);
+  const sharesKeys = new Set(fields.map((field) => field.key)).size < fields.length;
+  const ids = fields.filter((field) => declared(field.property).id);
+  if (ids.length > 1 || ids[0]?.readable === false) {
+    throw new TypeError(`${name} must have at most one @Id(), on a field that JSON can fill`);
   }
-
-  gainedBy(model: object): Field[] {
-    const gained: Field[] = [];
-    const keys = Object.keys(model);
-    for (let index = 0; index < keys.length; index++) {
-      const field = this.slots.has(keys[index]) ? undefined : this.fieldFor(keys[index]);
-      if (field !== undefined && !field.declared && typeof (model as Dict)[field.slot] !== 'function') {
-        gained.push(field);
-      }
-    }
-    return gained;
-  }
-
-  fieldsOf(model: object): Field[] {
-    const gained = this.gainedBy(model);
-    return gained.length === 0 ? this.fields : [...this.fields, ...gained];
-  }
-
-  private unionOf(tag: Field, { subtypes: listed }: Declaration): Union {
-    const subtypes = new Map<string, ModelClass<object>>();
-    for (const { name, value } of listed?.() ?? []) {
-      if (typeof value !== 'function') {
-        throw new TypeError(`The class for "${name}" of ${this.name}.${tag.property} is ${value}; look for a circular import`);
-      }
-      // A subclass inherits the list, but is never read as one of its siblings.
-      if (value.prototype instanceof this.Model) {
-        subtypes.set(textOf(name), value);
-      }
-    }
-    return { key: tag.key, subtypes, identity: listed as object };
-  }
+  const tag = fields.find((field) => declared(field.property).subtypes);
+  const keys = new KeyTable(owner, metadata, fields);
+  const plan: Plan = {
+    Model,
+    name,
+    sample,
+    fields,
+    readable,
+    writable: fields.filter((field) => field.writable),
+    id: ids[0],
+    scoped: ids.length > 0 && declared(ids[0].property).scoped === true,
+    union: tag && unionOf(owner, tag, declared(tag.property)),
+    traced,
+    evaluatedDefaults: fields.filter((field) => field.dropDefault !== undefined),
+    proxied,
+    observed,
+    fullyObserved: proxied || (observed && traced.length === readable.length),
+    interdependent: sharesKeys || readable.some((field) => field.derived || field.checkedLast),
+    sharesKeys,
+    needsInstance: sample.hasSetters() || fields.some(looksAtModel),
+    copies: keys.copies,
+    fieldFor: (key) => keys.fieldFor(key),
+    fieldIn: (json, key) => keys.fieldIn(plan, json, key),
+    gainedBy: (model) => keys.gainedBy(model),
+    fieldsOf: (model) => fields.concat(keys.gainedBy(model)),
+  };
+  noteObserved(plan);
+  return plan;
 }
 
 // Not a WeakMap: a plan refers to its class, and classes live as long as the app does.
@@ -144,7 +92,7 @@ export function planOf(Model: ModelClass<object>): Plan {
     if (typeof Model !== 'function') {
       throw new TypeError(`Expected a model class but got ${Model === null ? 'null' : typeof Model}`);
     }
-    plan = new BoundPlan(Model);
+    plan = makePlan(Model);
     plans.set(Model, plan);
   }
   return plan;
