@@ -31,11 +31,12 @@ const posts = () => ({ posts: [1, 2, 3].map((id) => ({ id, title: `标题 ${id}`
 describeRuntimes('a page', () => {
   it('of V2 fetches, redraws only the changed row, and saves a model with @Computed and @Monitor', async (context) => {
     const seen: string[] = [];
+    const evaluated = new Set<object>();
     @ObservedV2 class Post {
       @Trace @lib.Id() id: number = 0;
       @Trace title: string = '';
       @Trace tags: string[] = [];
-      @Computed get lead() { return this.tags[0].toUpperCase(); }
+      @Computed get lead() { return evaluated.add(this) && this.tags[0].toUpperCase(); }
       @Computed get shout() { return `${this.title}!`; }
       @Monitor('lead') led() { seen.push(`${this.id} ${this.lead}`); }
     }
@@ -62,6 +63,12 @@ describeRuntimes('a page', () => {
     assert.deepEqual(db.get('posts').filter((post: Post) => [1, 4].includes(post.id)).value(),
       [{ id: 1, title: 'Edited', tags: ['news'], lead: "the server's" }, { id: 4, title: 'New', tags: ['new'] }]);
     assert.deepEqual(seen, ['2 SPORT']);
+
+    list.data[2].title = 'In place';
+    await collection.update(list.data[2]);
+    await until(() => phone.writes[2]?.status === 200 && outbox.state === 'saved');
+    const shown = [...list.data, draft, created];
+    assert.equal([...evaluated].filter((model) => !shown.includes(model)).length, 0, 'getters of hidden models');
   });
 
   it('of V1 fetches, redraws only the changed row, and saves', async (context) => {

@@ -1,6 +1,6 @@
 import type { Dict } from '../../json/values';
-import { hydrate, type ModelClass, toPlain } from '../../model/index';
-import { originOf, setOrigin } from '../../model/internal';
+import { type ModelClass, toPlain } from '../../model/index';
+import { normalised, originOf, setOrigin } from '../../model/internal';
 import { applyChange, type Change, keysOf, sameValue } from '../../records/changes';
 import { keptApart } from '../../records/SharedModels';
 import type { Edit } from '../Edit';
@@ -105,12 +105,12 @@ export class Origins {
     const origin = originOf(model) as Origin | undefined;
     const record = keptApart.get(model)?.serverValue(model) as Dict | null | undefined;
     if (!record) return origin;
-    const values = toPlain(hydrate(this.Model, record)) as Dict;
+    const values = normalised(this.Model, record);
     return origin && sameValue(origin.values, values) ? origin : { ...this.now(model, values), json: record, record };
   }
 
   private savedValuesOf(model: object): Dict {
     const stored = this.parts.records.store.serverValue(model);
-    return toPlain(stored === null ? model : hydrate(this.Model, stored)) as Dict;
+    return stored === null ? toPlain(model) as Dict : normalised(this.Model, stored);
   }
 }
