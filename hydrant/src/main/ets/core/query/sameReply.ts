@@ -3,6 +3,7 @@ import { keysOf } from '../json/keyOrder';
 import { type Dict, isPlain, MAX_DEPTH } from '../json/values';
 import { same } from '../model/internal';
 import { platform } from '../platform';
+import { wordsOf } from '../storage/checksum';
 
 const BYTES_AT_ONCE = 64 * 1024;
 
@@ -18,8 +19,7 @@ function asText(bytes: Uint8Array): string | undefined {
 }
 
 function sameByLoop(a: Uint8Array, b: Uint8Array): boolean {
-  // Copies, since words can only be read from an offset that 4 divides.
-  const [ofA, ofB] = [a, b].map((bytes) => new Int32Array(new Uint8Array(bytes).buffer));
+  const [ofA, ofB] = [wordsOf(a), wordsOf(b)];
   for (let index = 0, count = ofA.length; index < count; index++) {
     if (ofA[index] !== ofB[index]) return false;
   }

@@ -31,14 +31,19 @@ class Sums {
   }
 }
 
+/** The whole words of `bytes`. They are copied if they do not lie at an offset that 4 divides. */
+export function wordsOf(bytes: Uint8Array): Int32Array {
+  const aligned = bytes.byteOffset % 4 === 0 ? bytes : new Uint8Array(bytes);
+  // The length is needed: on the engine, the buffer of a copy can be longer than the copy.
+  return new Int32Array(aligned.buffer, aligned.byteOffset, aligned.length >>> 2);
+}
+
 /** 16 hexadecimal digits for all of `bytes`. Long ones are read in slices, so leave them as they are meanwhile. */
 export async function checksum(bytes: Uint8Array): Promise<string> {
-  // Words can only be read from an offset that 4 divides.
-  const aligned = bytes.byteOffset % 4 === 0 ? bytes : new Uint8Array(bytes);
-  const words = new Int32Array(aligned.buffer, aligned.byteOffset, aligned.length >>> 2);
+  const words = wordsOf(bytes);
   const sums = new Sums();
   await inSlices(words.length, WORDS_PER_STEP, (from, to) => sums.add(words, from, to));
-  const rest = new Int32Array(aligned.subarray(words.length * 4));
+  const rest = new Int32Array(bytes.subarray(words.length * 4));
   sums.add(rest, 0, rest.length);
   return sums.toHex();
 }
