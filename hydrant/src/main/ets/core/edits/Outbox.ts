@@ -125,9 +125,9 @@ export class Outbox implements Writes {
 
   /** Stores and shows an edit that has joined its queue. Resolves when it is durable, or refused if it cannot be. */
   async add({ queue, edit }: Queued, replaced: Edit[]): Promise<void> {
-    const { files, queues, keepAwake } = this.parts;
+    const { files, queues } = this.parts;
     queues.note(queue, [edit]);
-    const saving = keepAwake(Promise.all([files.saveBytes(edit), files.save(queue, replaced, true)]));
+    const saving = Promise.all([files.saveBytes(edit), files.save(queue, replaced, true)]);
     this.show(queue);
     edit.unstored = false;
     await saving.catch((cause) => {
@@ -150,7 +150,7 @@ export class Outbox implements Writes {
 
   /** Stores and shows a queue that the user has changed, and sends what can be sent. The sender reports a full disk. */
   async commit(queue: EditQueue, ended: Edit[] = []): Promise<void> {
-    const saving = this.parts.keepAwake(this.parts.files.save(queue, ended));
+    const saving = this.parts.files.save(queue, ended);
     this.show(queue);
     this.offer();
     await saving.catch(() => undefined);
