@@ -30,7 +30,7 @@ function alarming(name: string, text: Resource): Look {
   return { name, text, icon, color: $r('app.color.danger'), fill: $r('app.color.danger_soft') };
 }
 
-/** Says whether edits are saved, waiting or in conflict, or that the server is not answering well. Opens Unsent edits. */
+/** Says whether edits are saved, waiting or in conflict, or that the server fails. Opens Unsent edits. */
 @ComponentV2
 export struct SyncStatus {
   /** Whether the page's own reads cannot reach the server. */

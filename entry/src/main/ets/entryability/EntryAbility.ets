@@ -49,7 +49,8 @@ export default class EntryAbility extends UIAbility {
     const server = want.parameters?.['server'];
     const login = want.parameters?.['session'];
     // Any app can send a Want, so a release build takes no server from one.
-    if (this.context.applicationInfo.debug && !serverChoice.chosen && typeof server === 'string' && typeof login === 'string') {
+    const takesLogin = this.context.applicationInfo.debug && !serverChoice.chosen;
+    if (takesLogin && typeof server === 'string' && typeof login === 'string') {
       await session.signIn(hydrate(Login, parseJson(login)).on(server));
       await serverChoice.set(server, false);
     }

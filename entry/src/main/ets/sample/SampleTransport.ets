@@ -83,7 +83,8 @@ export class SampleTransport implements Transport {
         const count = DRAIN_POINT_TYPES.length;
         const usersType = unsent.filter((each) => each.uuid === point.uuid).pop()?.drainPointType;
         do {
-          point.drainPointType = DRAIN_POINT_TYPES[(DRAIN_POINT_TYPES.indexOf(point.drainPointType) + step + count) % count];
+          const next = (DRAIN_POINT_TYPES.indexOf(point.drainPointType) + step + count) % count;
+          point.drainPointType = DRAIN_POINT_TYPES[next];
         } while (point.drainPointType === usersType);
         // The same note twice would be no change.
         point.note = this.chinese ? `同事在第 ${point.version} 次现场复核后更正了类型` :
