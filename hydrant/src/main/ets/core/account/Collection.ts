@@ -12,6 +12,8 @@ import { inClassNames } from './fieldNames';
  * once, is stored, and is sent in its turn. It holds no state, so make one wherever it is needed.
  */
 export class Collection<T extends object> {
+  /** The option `wait`, if it was given. */
+  private readonly wait: number | undefined;
   private readonly current: CurrentAccount;
   private readonly wrappers: (string | undefined)[];
   private readonly writerFor: (account: Account) => Writer;
@@ -19,6 +21,7 @@ export class Collection<T extends object> {
   /** @param account With a `UserSession`, each write is that of the user who is signed in when it is made. */
   constructor(account: AccountSource, path: string, Model: ModelClass<T>, options: CollectionOptions = {}) {
     this.current = currentAccountOf(account);
+    this.wait = options.wait;
     this.wrappers = [options.bodyKey, options.batchKey];
     let last: { account: Account; writer: Writer } | undefined;
     this.writerFor = (open) => {

@@ -11,6 +11,9 @@ import { runCall } from './calls';
 /** Gives the result of a client's call, a `WriteResult` or anything else. It fails by throwing, too. */
 export type SaveFunction<T> = (draft: T) => Promise<Object | null | void>;
 
+/** Longer than a write's own wait: a page closes once its form is saved, and could not show a later refusal. */
+const WAIT_FOR_SERVER = 15_000;
+
 export interface Failure {
   reason: string;
   /** Under the names of the class. */
@@ -83,15 +86,17 @@ export class CollectionSaver<T extends object> implements Saver<T> {
   }
 
   async save(draft: T, changed: string[]): Promise<Failure | undefined> {
+    const { collection } = this;
+    const options = { wait: collection['wait'] ?? WAIT_FOR_SERVER };
     if (!this.isNew) {
-      return withdrawn(await attempt(draft, () => this.collection.update(draft)), 'update', keysOf(draft, changed));
+      return withdrawn(await attempt(draft, () => collection.update(draft, options)), 'update', keysOf(draft, changed));
     }
     // A copy becomes the live model, so that further typing changes no other page.
     const record = copyOf(draft);
     const heldId = this.held && this.idOf(this.held);
     if (heldId && !this.idOf(record)) (record as Dict)[this.idField] = heldId;
     const live = heldId && this.idOf(record) === heldId ? this.held as T : record;
-    const failure = await withdrawn(await attempt(draft, () => this.collection.create(record)), 'create', []);
+    const failure = await withdrawn(await attempt(draft, () => collection.create(record, options)), 'create', []);
     this.held = failure?.problem ? live : undefined;
     if (failure === undefined) this.model = live;
     return failure;
