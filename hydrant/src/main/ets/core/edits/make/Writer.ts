@@ -14,6 +14,7 @@ import { compare, inServerForm, withoutWaiting, withSeen, withWholeGroups } from
 import { type Changed, EditMaker, type Intent, NO_CHANGE } from './EditMaker';
 import { enqueue } from './enqueue';
 import { baselineOf, noteSave, type Origin, Origins, refusedFrom } from './Origins';
+import { warnOfUnlinkedList } from './unlinkedLists';
 
 const DEFAULT_WAIT = 2000;
 
@@ -185,6 +186,7 @@ export class Writer {
     } else if (live === undefined && action !== 'perform' && !(action === 'delete' && keptApart.has(model))) {
       throw new Error(`This ${infoOf(Model).name} did not come through this account`);
     }
+    warnOfUnlinkedList(Model, queue.entry, queues.ids);
     const now = live === undefined ? origins.forDraft(model) : origins.now(live);
     // The live model itself is never behind, even if it began as a draft.
     const origin = model === live ? now : origins.forSaving(model, typed, now, queue);
