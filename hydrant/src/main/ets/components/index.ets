@@ -10,6 +10,7 @@ export { PinchPanController } from './gestures/PinchPanController';
 export { TapOrDoubleTap } from './gestures/TapOrDoubleTap';
 export { PagedLayout, PagedList, PagedListV2 } from './lists/PagedList';
 export { QueryView, QueryViewV2 } from './lists/QueryView';
+export { rowKey } from './lists/rowKey';
 export { startWithPage } from './lists/startWithPage';
 export { MapView } from './map/MapView';
 export { MapViewController } from './map/MapViewController';

@@ -3,6 +3,7 @@ import { Account, AccountOptions, classOf, Expose, HttpClient } from '../core/in
 import { LiveSession } from '../core/session/LiveSession';
 import { Secret } from '../core/session/options';
 import { DeviceSignals } from './DeviceSignals';
+import { followAppLanguage } from './followAppLanguage';
 import { openAccount } from './openAccount';
 import { SecureStore } from './SecureStore';
 
@@ -34,6 +35,7 @@ class DeviceSecret implements Secret {
  * the app's files. Call it in the ability's `onCreate`; pages need not wait for it.
  */
 export function openUserSession<T extends object>(context: common.Context, session: LiveSession<T>): Promise<void> {
+  followAppLanguage();
   return session.open({
     secret: (name: string): Secret => new DeviceSecret(name),
     openAccount: (client: HttpClient, user: string, options: AccountOptions): Account =>

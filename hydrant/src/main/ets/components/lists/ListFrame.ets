@@ -18,6 +18,7 @@ const CHAT_HEADER = new ChatHeader();
 export struct ListFrame {
   link: QueryLink = new QueryLink();
   scroller: Scroller = new Scroller();
+  onRefresh: () => void = () => {};
   @Prop @Watch('rearrange') layout: string = 'list';
   @Prop @Watch('rearrange') columns: number = 2;
   @Prop space: number = 0;
@@ -155,6 +156,7 @@ export struct ListFrame {
 
   private async refresh(): Promise<void> {
     this.refreshing = true;
+    this.onRefresh();
     await this.query().restart();
     this.refreshing = false;
   }

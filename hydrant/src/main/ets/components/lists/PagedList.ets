@@ -19,6 +19,8 @@ export struct PagedList {
   /** Between rows, and between columns, in vp. */
   @Prop space: number = 0;
   scroller: Scroller = new Scroller();
+  /** Called on a pull, for what else the page has to read again, such as a banner in the header. */
+  onRefresh: () => void = () => {};
   /**
    * Takes the query's own class: `never` admits any, as the platform's checker refuses a struct's type parameter.
    * In V1, hand the item to a component that holds it in `@ObjectLink`.
@@ -50,6 +52,7 @@ export struct PagedList {
     ListFrame({
       link: this.link,
       scroller: this.scroller,
+      onRefresh: () => this.onRefresh(),
       layout: this.layout,
       columns: this.columns,
       space: this.space,
@@ -75,6 +78,7 @@ export struct PagedListV2 {
   @Param columns: number = 2;
   @Param space: number = 0;
   @Param @Once scroller: Scroller = new Scroller();
+  @Event onRefresh: () => void = () => {};
   @BuilderParam row: (item: never) => void;
   @BuilderParam header?: () => void;
   @BuilderParam footer?: () => void;
@@ -103,6 +107,7 @@ export struct PagedListV2 {
     ListFrame({
       link: this.link,
       scroller: this.scroller,
+      onRefresh: () => this.onRefresh(),
       layout: this.layout,
       columns: this.columns,
       space: this.space,

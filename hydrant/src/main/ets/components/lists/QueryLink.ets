@@ -1,4 +1,5 @@
 import { LiveQuery, watchQuery } from '../../core/account/LiveQuery';
+import { followAppLanguage } from '../../platform/followAppLanguage';
 import { Presence } from './Presence';
 
 /**
@@ -28,6 +29,7 @@ export class QueryLink {
 
   /** Starts the query, and calls `onChange` now and after each of its changes. */
   appear(onChange: () => void): void {
+    followAppLanguage();
     this.onChange = onChange;
     this.presence.appear();
     this.watch();
