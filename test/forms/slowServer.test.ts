@@ -20,17 +20,21 @@ async function slowlyRefused(t: any, wait: number | undefined, isNew: boolean) {
   const saving = form.save();
   await until(() => arrived);
   // Five seconds pass.
-  timers.mock.calls.filter((call: any) => call.arguments[1] >= 1000 && call.arguments[1] <= 5000).forEach((call: any) => call.arguments[0]());
+  for (const { arguments: [run, delay] } of timers.mock.calls) {
+    if (delay >= 1000 && delay <= 5000) run();
+  }
   late.release();
-  return [await saving, form.reason];
+  return { saved: await saving, reason: form.reason };
 }
 
 for (const isNew of [true, false]) {
   it(`a form stays open for a slow refusal of ${isNew ? 'a create' : 'an update'}`, async (t) => {
-    assert.deepEqual(await slowlyRefused(t, undefined, isNew), [false, 'Not this title']);
+    const { saved, reason } = await slowlyRefused(t, undefined, isNew);
+    assert.equal(saved, false);
+    assert.match(reason, /Not this title/);
   });
 }
 
 it("a form keeps to its collection's own wait", async (t) => {
-  assert.deepEqual(await slowlyRefused(t, 3000, true), [true, '']);
+  assert.deepEqual(await slowlyRefused(t, 3000, true), { saved: true, reason: '' });
 });

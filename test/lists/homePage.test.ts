@@ -57,3 +57,19 @@ test("a list gives its reason in the app's language, unless the app has chosen o
   await app.run('page.choose()');
   assert.equal(await retry(), false);
 });
+
+test('a form closes its own page by name, under the sign-in page that has come above it', async (t) => {
+  const app = await openPage(t, {
+    members: `stack: NavPathStack = new NavPathStack();
+      @Builder destination(name: string) { NavDestination() { this.note(name) }.hideTitleBar(true) }`,
+    body: `Navigation(this.stack) { this.note('home') }
+      .navDestination(this.destination).hideTitleBar(true).mode(NavigationMode.Stack)`,
+  });
+  await app.run("page.stack.pushPathByName('form', 0)");
+  await app.run("page.stack.pushPathByName('signIn', 0)");
+  assert.equal(await app.page.evaluate("page.stack.removeByName('form')"), 1);
+  await app.lacks('form');
+  await app.shows('signIn');
+  await app.back();
+  await app.shows('home');
+});

@@ -33,6 +33,15 @@ export class NavPathStack {
     return this.change((paths) => paths.pop());
   }
 
+  /** Takes out every page of that name, wherever it stands, and gives their number. */
+  removeByName(name: string): number {
+    return this.change((paths) => {
+      const count = paths.length;
+      paths.splice(0, count, ...paths.filter((path) => path.name !== name));
+      return count - paths.length;
+    });
+  }
+
   clear(): void {
     this.change((paths) => paths.splice(0));
   }
