@@ -69,6 +69,8 @@ export interface Hold {
   details: ValidationDetail[];
   /** The server may have applied the write, so another try keeps its idempotency key. */
   uncertain?: boolean;
+  /** Its repeat was refused. A server with idempotency keys would give that answer to the same key for ever. */
+  mayBeReplay?: boolean;
   /** It goes on by itself once a new record's id is known, or once the record's parent is back. */
   awaitsId?: boolean;
   awaitsParent?: boolean;

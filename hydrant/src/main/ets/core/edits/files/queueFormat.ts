@@ -71,7 +71,7 @@ const DETAIL = shape<ValidationDetail>({
 const HOLD = shape<Hold>({
   kind: 'kind', status: ['status', NUMBER], reason: ['reason', TEXT], theirs: ['theirs', optional(COPY)],
   uncertain: ['uncertain', FLAG], awaitsId: ['awaitsId', FLAG], awaitsParent: ['awaitsParent', FLAG],
-  details: ['details', listOf(DETAIL)],
+  mayBeReplay: ['mayBeReplay', FLAG], details: ['details', listOf(DETAIL)],
 });
 
 const EDIT = shape<Edit>({

@@ -1,7 +1,7 @@
 import { textOf } from '../../json/numbers';
-import { type Dict, hasOwn } from '../../json/values';
+import { hasOwn, isPlain, own } from '../../json/values';
 import { Listeners } from '../../Listeners';
-import { agrees, applyChange, omit, pick } from '../../records/changes';
+import { agrees, alike, applyChange, omit, pick } from '../../records/changes';
 import type { ServerCopy } from '../../records/Entry';
 import type { SavedBytes } from '../../records/Writes';
 import { type Edit, rebase } from '../Edit';
@@ -74,7 +74,10 @@ export class Outcomes {
     if (id !== undefined && (queue.provisional || textOf(id) !== queue.entry.id)) {
       queues.rename(queue, backend.idKey, id);
     } else if (id === undefined && backend.serverIds) {
-      const sent: Dict = omit(recordToSend(edit), [records.versions.key]);
+      const [record, body] = [recordToSend(edit), isPlain(edit.request.json) ? edit.request.json : {}];
+      // Where a `body` function has sent a value of its own, the new row will not have the record's.
+      const replaced = Object.keys(body).filter((key) => !alike(body[key], own(record, key)));
+      const sent = omit(record, [records.versions.key, ...replaced]);
       queue.unnamed = { sent, backend, guess, twins, madeAt };
       queue.provisional = true;
       queues.note(queue, []);

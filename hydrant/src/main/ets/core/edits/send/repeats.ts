@@ -31,5 +31,7 @@ export function holdFor(edit: Edit, error: ApiError, reason: string = error.reas
   const isPlainRefusal = error.verdict === Verdict.Refused && error.kind !== ApiErrorKind.Handler;
   const isRefusedRepeat = edit.arrivals > 1 && (edit.harmful || isStillRunning(edit, error));
   const uncertain = edit.arrivals > 0 && (!isPlainRefusal || isRefusedRepeat);
-  return { kind: 'refused', status: error.status, reason, details: detailsOf(edit.backend, error), uncertain };
+  const mayBeReplay = uncertain && isPlainRefusal && !isRefusedWith(error, 409);
+  const details = detailsOf(edit.backend, error);
+  return { kind: 'refused', status: error.status, reason, details, uncertain, mayBeReplay };
 }

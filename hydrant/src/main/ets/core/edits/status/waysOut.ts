@@ -45,6 +45,8 @@ export function insist(outbox: Outbox, queued: Queued): Promise<void> {
     edit.hold = { ...hold, uncertain: false };
   } else if (hold.theirs !== undefined && edit.action !== 'delete') {
     recreate(outbox, queued);
+  } else if (hold.mayBeReplay) {
+    edit.hold = { ...hold, uncertain: false };
   }
   return retry(outbox, queued);
 }
