@@ -38,10 +38,13 @@ export class Lookalikes {
   arrived(user: string, call: Call, rows: Row[], everyRow: Row[]) {
     if (call.action === 'list' && !call.query.has('done')) this.listed.set(user, new Set(rows.map(({ id }) => id)));
     for (const { sent, older } of [...this.searches.values()].filter((search) => search.user === user)) {
-      const equal = everyRow.filter((row) => !older.has(row.id) && this.looksLike(row, sent));
+      const unseen = everyRow.filter((row) => !older.has(row.id));
+      const equal = unseen.filter((row) => this.hasValues(row, sent, () => true));
       const isAmongThem = equal.some(({ name }) => name === sent.meant);
       if (!isAmongThem || equal.length > 1) this.hardToFind.add(sent.meant);
-      if (!isAmongThem && equal.length === 1 && rows.includes(equal[0])) this.hasDeceived = true;
+      // A client cannot know that this server fills in no value where it is sent an empty one.
+      const likely = equal.length > 0 ? equal : unseen.filter((row) => this.hasValues(row, sent, Boolean));
+      if (likely.length === 1 && likely[0].name !== sent.meant && rows.includes(likely[0])) this.hasDeceived = true;
     }
   }
 
@@ -52,8 +55,9 @@ export class Lookalikes {
     }
   }
 
-  private looksLike(row: Row, sent: any) {
+  private hasValues(row: Row, sent: any, counts: (value: unknown) => boolean) {
     const keys = ['title', 'done', 'price', 'assignee', 'parentId', ...(this.backend.is.summaries ? [] : ['body', 'attributes'])];
-    return keys.every((key) => JSON.stringify((row as any)[key]) === JSON.stringify(sent[key] ?? null));
+    return keys.filter((key) => counts(sent[key]))
+      .every((key) => JSON.stringify((row as any)[key]) === JSON.stringify(sent[key] ?? null));
   }
 }

@@ -93,7 +93,9 @@ function checkListsShow({ judge, backend }: World, phone: Phone, own: Edit[]) {
   const models = phone.tasks.filter((task) => phone.nameOf(task) === name);
   // Until its id is known, the row that a poll brings cannot be told to be the new record.
   const { id, action } = phone.app.status.edits.find(({ label }: any) => label === own[0].label);
-  const lacksId = backend.is.ids !== 'client' && (action === 'create' || !backend.names.has(id));
+  const everywhere = [...all.data, ...open.data, ...done.data].filter((task) => phone.nameOf(task) === name);
+  const ids = [id, ...everywhere.map((task) => `${task.id}`)];
+  const lacksId = backend.is.ids !== 'client' && (action === 'create' || ids.some((each) => !backend.names.has(each)));
   if ((lacksId && [...backend.names.values()].includes(name)) || models.length > 1) return;
   if (own.findLast(({ action }) => action !== 'perform')?.action === 'delete') {
     if ([all, open, done].some(lists)) judge.fault('Lists', `${user} still lists ${name}`);

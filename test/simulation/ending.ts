@@ -65,9 +65,8 @@ async function resolveAll(world: World, phone: Phone) {
 /** The problems that no client could send on. The user has what was typed in `mine`, and must choose again. */
 function isBeyondTelling({ judge, backend }: World, problem: any) {
   const edit = judge.editOf(problem);
-  const isGone = (name: unknown) => backend.rowsNamed(name).length === 0;
   // An action has nothing typed, and no record left to be done to.
-  if (edit.action === 'perform' && isGone(edit.name)) return true;
+  if (edit.action === 'perform' && problem.status !== 0 && !backend.rows.has(problem.id)) return true;
   if (problem.status !== 0) return false;
   const own = judge.editsOf(edit.user, edit.name);
   const needed = [edit.name, ...own.map(({ typed }) => typed.parent as string)];

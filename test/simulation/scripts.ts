@@ -78,6 +78,14 @@ const SCRIPTS: Record<string, [Partial<Conventions>, string]> = {
     { summaries: true },
     'edit 0 14 17, restore 0 5 22',
   ],
+  'an action whose refusal is lost, and then replayed': [
+    {},
+    'mishap 0 6 3, lock 0 15 0, perform 0 13 4',
+  ],
+  'a record that is made again, with a value that its body function changes': [
+    { ids: 'nowhere', summaries: true, bodies: 'named' },
+    'firewall 0 31 18, edit 0 19 11, delete 1 1 8, edit 0 7 11',
+  ],
 };
 
 function readStep(text: string): Step {
