@@ -7,7 +7,7 @@ import { Repeats } from './Repeats';
 /** A record's values by field. A key of `attributes` is a field of its own, and a parent is given by its name. */
 export type Values = Record<string, unknown>;
 
-/** The guarantees of docs/write-rules.md, and what must hold once all is sent. */
+/** The guarantees of docs/writes-reference.md, and what must hold once all is sent. */
 export type Rule =
   | 'Kept' | 'Typed' | 'Untouched' | 'Repeats' | 'Bodies' | 'Turns' | 'Proxy' | 'Draft' | 'Way out' | 'Lists'
   | 'Ids' | 'Routes' | 'Unhandled' | 'At the end';

@@ -1,5 +1,5 @@
 import { textOf } from '../../json/numbers';
-import { hasOwn, isPlain, own } from '../../json/values';
+import { type Dict, hasOwn, isPlain, own } from '../../json/values';
 import { Listeners } from '../../Listeners';
 import { agrees, alike, applyChange, omit, pick } from '../../records/changes';
 import type { ServerCopy } from '../../records/Entry';
@@ -74,7 +74,8 @@ export class Outcomes {
     if (id !== undefined && (queue.provisional || textOf(id) !== queue.entry.id)) {
       queues.rename(queue, backend.idKey, id);
     } else if (id === undefined && backend.serverIds) {
-      const [record, body] = [recordToSend(edit), isPlain(edit.request.json) ? edit.request.json : {}];
+      const record = recordToSend(edit);
+      const body: Dict = isPlain(edit.request.json) ? edit.request.json : {};
       // Where a `body` function has sent a value of its own, the new row will not have the record's.
       const replaced = Object.keys(body).filter((key) => !alike(body[key], own(record, key)));
       const sent = omit(record, [records.versions.key, ...replaced]);
