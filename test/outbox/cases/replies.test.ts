@@ -111,7 +111,11 @@ inBothKinds('a 200 with errors', (kind) => {
     }
   }
 
-  for (const reply of [{ errors: [], data: { rename: true } }, { errors: null, data: null }, { id: 1, text: 'mine', errors }]) {
+  const accepted = [
+    { errors: [], data: { rename: true } }, { errors: null, data: null }, { id: 1, text: 'mine', errors },
+    { success: true, errors }, { status: 'ok', errors }, { code: 0, msg: 'Saved', errors },
+  ];
+  for (const reply of accepted) {
     it(`is no refusal as ${JSON.stringify(reply)}`, async () => {
       assert.equal((await answered(WRITES.update, reply)).state, 'saved');
     });

@@ -41,10 +41,24 @@ export function outcomeKeys(json: Record<string, unknown>): string[] {
   return Object.keys(json).filter((key) => named.includes(key));
 }
 
+/** Whether the reply has one of the usual flags, words or codes for success. */
+export function saysSuccess(json: Record<string, unknown>): boolean {
+  const keys = Object.keys(json).filter((key) => CODE_KEY.test(key) || ['success', 'ok', 'status'].includes(key));
+  return keys.some((key) => {
+    const value = json[key];
+    if (typeof value === 'string') return /^(ok|success)$/i.test(value);
+    return value === true || (CODE_KEY.test(key) && (value === 0 || value === 200));
+  });
+}
+
 /** Whether the reply says how the request went and holds nothing else. `ignored` names more keys that are no data. */
 export function holdsNoData(json: Record<string, unknown>, ...ignored: (string | undefined)[]): boolean {
-  return Object.keys(json).every((key) =>
-    ignored.includes(key) || CODE_KEY.test(key) || MESSAGE_KEY.test(key) || TRIMMING.test(key) || isEmpty(json[key]));
+  return Object.keys(json).every((key) => ignored.includes(key) || isEnvelopeKey(key) || isEmpty(json[key]));
+}
+
+/** Whether envelopes commonly have this key beside their data. */
+export function isEnvelopeKey(key: string): boolean {
+  return CODE_KEY.test(key) || MESSAGE_KEY.test(key) || TRIMMING.test(key);
 }
 
 // PHP writes nothing as [] or "".

@@ -5,7 +5,7 @@ import { declaresKey } from '../model/internal';
 import { warnOnce } from '../warn';
 import { ApiErrorKind } from './ApiErrorKind';
 import { ApiResponse } from './ApiResponse';
-import { findCodeEnvelope, holdsNoData, messageKeyOf } from './codeEnvelope';
+import { findCodeEnvelope, holdsNoData, messageKeyOf, saysSuccess } from './codeEnvelope';
 import { type Fault, faultOf } from './faults';
 import { isConditional } from './headers';
 import { isRecord } from './memberAt';
@@ -180,6 +180,8 @@ function judgeFailureSigns(given: Case): Objection | undefined {
 function judgeErrorList({ reply }: Case): Objection | undefined {
   const json = reply.container();
   if (!isRecord(json) || !Array.isArray(json['errors']) || json['errors'].length === 0) return undefined;
+  // Beside a word of success they are warnings, and the write has been made.
+  if (saysSuccess(json)) return undefined;
   const data = json['data'] ?? {};
   const isEmpty = isRecord(data) && Object.values(data).every((value) => value === null);
   if (!isEmpty || !holdsNoData(json, 'data', 'extensions')) return undefined;
