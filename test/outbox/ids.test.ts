@@ -56,6 +56,28 @@ describe('a new id', () => {
     });
   }
 
+  for (const text of ['Ann@Example.com', '']) {
+    it(`is taken from a record in which the server has rewritten ${JSON.stringify(text)}`, async () => {
+      const Note = noteClass();
+      const created = (row: any) => json(201, Object.assign(row, { text: row.text.toLowerCase() || 'Untitled', owner: 3 }));
+      const { phone, notes } = await open(Object.assign(new Table(), { created }), Note, { serverIds: true });
+      const note = make(Note, { text });
+      await notes.create(note);
+      assert.equal((await notes.delete(note)).state, 'saved');
+      assert.equal(phone.writes[1].path, '/notes/41');
+    });
+  }
+
+  it('is not that of an envelope which has the same keys as the record', async () => {
+    const Note = modelOf({ id: 0, message: '' });
+    const table = Object.assign(new Table(), { created: () => json(200, { id: 99, message: 'Created', took: 3 }) });
+    const { phone, notes } = await open(table, Note, { serverIds: true });
+    const note = make(Note, { message: 'Hello' });
+    await notes.create(note);
+    await notes.delete(note);
+    assert.equal(phone.writes[1].path, '/notes/41');
+  });
+
   it('that only a list shows goes to the same instances, also for equal records', async () => {
     const Note = noteClass();
     const table = Object.assign(new Table(), { created: () => json(204) });

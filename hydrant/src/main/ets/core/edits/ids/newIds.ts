@@ -1,4 +1,5 @@
 // What the reply to a create says of the new id, and which rows of a list may be the new record.
+import { isEnvelopeKey } from '../../http/codeEnvelope';
 import { memberAt } from '../../http/memberAt';
 import { readNumber, textOf } from '../../json/numbers';
 import { type Dict, hasOwn, isObject, isPlain, own } from '../../json/values';
@@ -42,15 +43,21 @@ function locatedId(location: string, collection: string, backend: Backend): NewI
   return inCollection ? { id: asId(last, backend, true) } : { guess: asId(last, backend, false) };
 }
 
+/** An envelope may have an id of its own. A record gives back one of our values, or has only our keys, or all of them. */
+function isRecordFor(sent: Dict, reply: Dict, idKey: string): boolean {
+  const keys = Object.keys(reply).filter((key) => key !== idKey);
+  if (keys.some((key) => reply[key] && alike(reply[key], own(sent, key)))) return true;
+  if (keys.every((key) => hasOwn(sent, key))) return true;
+  // The server may have rewritten each value, as by filling in a title.
+  const ours = Object.keys(sent).filter((key) => key !== idKey && sent[key] !== null && sent[key] !== undefined);
+  return ours.every((key) => hasOwn(reply, key)) && !ours.every(isEnvelopeKey);
+}
+
 export function newIdIn(body: Answer, collection: string, { base, backend }: Edit): NewId {
   const { idKey, idField, serverIds } = backend;
   const places = candidates(body, backend);
   const withIds = [...new Set(places.filter(isPlain))].filter((each) => !['', '0'].includes(idIn(each, backend)));
-  // An envelope may have an id of its own. A record has nothing but our keys, or gives back one of our values.
-  const records = withIds.filter((each) => {
-    const keys = Object.keys(each).filter((key) => key !== idKey);
-    return keys.every((key) => hasOwn(base, key)) || keys.some((key) => each[key] && alike(each[key], own(base, key)));
-  });
+  const records = withIds.filter((each) => isRecordFor(base, each, idKey));
   const sent = withIds.find((each) => idIn(each, backend) === idIn(base, backend));
   const found = sent ?? (records.length === 1 ? records[0] : undefined);
   const record = found && (toPlain(found) as Dict);
