@@ -94,14 +94,11 @@ export struct ExportPage {
     }
   }
 
-  private csv(): Uint8Array {
-    return new util.TextEncoder().encodeInto(pointsTable(this.points.data));
-  }
-
   private async save(extension: string): Promise<void> {
     this.saving = true;
     await attempt(this.getUIContext(), async () => {
-      const bytes = extension === 'png' ? await this.png() : this.csv();
+      const bytes = extension === 'png' ? await this.png() :
+        new util.TextEncoder().encodeInto(pointsTable(this.points.data));
       if (await saveFile(contextOf(this.getUIContext()), fileName(this.project.title, extension), bytes)) {
         this.saved = [...this.saved, extension];
       }
