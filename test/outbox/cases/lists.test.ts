@@ -40,6 +40,10 @@ const SHAPES: Record<string, [object, object, Lister]> = {
     { resultCode: { field: 'code', success: [7] } }, { resultCode: { field: 'code', success: [0] } },
     (rows) => json(200, { code: 7, data: rows }),
   ],
+  'a result code that is a function': [
+    { resultCode: () => ({ verdict: 'accepted' }) }, { resultCode: { field: 'code', success: [0] } },
+    (rows) => json(200, { code: 7, data: rows }),
+  ],
   'a page number of an unusual name': [
     { pageSize: 2, pageParam: 'seite' }, {}, (rows, { seite }) => json(200, twoFrom(rows, (seite - 1) * 2)),
   ],
@@ -101,6 +105,20 @@ inBothKinds('where only a list shows a record', (kind) => {
       });
     }
   }
+
+  it('an update goes on its current row in a later page of a list with nextToken, after a restart', async () => {
+    const device = await deviceWith(kind, FIELDS, goods());
+    serveLists(device, SHAPES["the last row's id"][2]);
+    const paging = { tokenParam: 'after', nextToken: (rows: any[]) => rows.at(-1).id };
+    const list = await device.list({ ...paging, collection: '/notes' }, '/list');
+    await done(list.loadMore());
+    device.online = false;
+    await change(device.collection(NO_READ), list.data[2], { price: 6 });
+    device.server.change(3, { name: 'Dried fig' });
+    await device.start();
+    await device.goOnline();
+    assert.deepEqual(device.server.notes[2], { id: 3, name: 'Dried fig', price: 6 });
+  });
 
   it('routes.list is read with the paging of the client', async () => {
     const device = await deviceWith(kind, FIELDS, goods(), { paging: { itemsField: 'data.list' } });

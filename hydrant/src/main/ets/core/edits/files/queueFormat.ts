@@ -34,6 +34,22 @@ const RESULT_CODE = shape<ResultCode>({
   field: 'field', success: 'success', signIn: 'signIn', retry: 'retry', messageField: 'messageField',
 });
 
+/** A function cannot be stored. Its list is then judged by the status alone, and not by the client's codes. */
+const LIST_RESULT_CODE: Format<ListSpec['options']['resultCode']> = {
+  write: (code) => (code === null || typeof code === 'function' ? 'none' : code && RESULT_CODE.write(code)),
+  read: (json) => (json === 'none' ? null : optional(RESULT_CODE).read(json)),
+};
+
+/** Without its function, a list can be read at the page that brought the record, and no further. */
+const NEXT_TOKEN: Format<ListSpec['options']['nextToken']> = {
+  write: (nextToken) => FLAG.write(nextToken !== undefined),
+  read: (json) => (FLAG.read(json) ? lostNextToken : undefined),
+};
+
+function lostNextToken(): never {
+  throw new Error('nextToken is from an earlier run');
+}
+
 const LIST = shape<ListSpec>({
   path: ['path', TEXT],
   page: ['page', optional(shape<PageRequest>({
@@ -46,13 +62,13 @@ const LIST = shape<ListSpec>({
     offsetParam: 'offsetParam', tokenParam: 'tokenParam', tokenField: 'tokenField', lastRowField: 'lastRowField',
     nextUrlField: 'nextUrlField', totalField: 'totalField', totalHeader: 'totalHeader',
     pageCountField: 'pageCountField', hasMoreField: 'hasMoreField', isLastField: 'isLastField',
-    resultCode: ['resultCode', optional(RESULT_CODE) as Format<never>],
+    resultCode: ['resultCode', LIST_RESULT_CODE], nextToken: ['nextToken', NEXT_TOKEN],
   })],
 });
 
-/** A list that takes a function or a secret cannot be read in the same way after a restart, so it is not read. */
-function canBeStored({ options: { nextToken, resultCode, customHeaders = {} } }: ListSpec): boolean {
-  return nextToken === undefined && typeof resultCode !== 'function' && !Object.keys(customHeaders).some(isSecretName);
+/** A secret is not written to a file, so a list that takes one is not read after a restart. */
+function canBeStored({ options: { customHeaders = {} } }: ListSpec): boolean {
+  return !Object.keys(customHeaders).some(isSecretName);
 }
 
 const BACKEND = shape<Backend>({
