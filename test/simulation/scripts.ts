@@ -86,6 +86,28 @@ const SCRIPTS: Record<string, [Partial<Conventions>, string]> = {
     { ids: 'nowhere', summaries: true, bodies: 'named' },
     'firewall 0 31 18, edit 0 19 11, delete 1 1 8, edit 0 7 11',
   ],
+  'a problem of a row that then turns out to be a new record of ours': [
+    { ids: 'nowhere', slow: true },
+    `mend 0 27 22, poll 0 18 30, mishap 1 5 15, release 1 0 20, answer 0 2 25, create 1 20 28, lock 0 16 14,
+    release 0 8 3, restart 1 6 13, edit 0 11 23, edit 0 2 27, edit 0 24 31, edit 0 25 12, delete 1 14 28`,
+  ],
+  'an edit of the row of a new record, while its id is still sought': [
+    { ids: 'count', slow: true },
+    `proxy 0 19 19, create 1 29 3, proxy 1 7 9, backUp 1 9 0, poll 0 31 18, edit 1 16 23, answer 0 11 3,
+    proxy 1 17 17, mend 1 17 0, create 0 2 17, mishap 0 8 21, answer 1 13 22, poll 0 19 3, mend 0 6 11,
+    openForm 0 18 13, mend 1 31 5, saveForm 0 22 26, saveForm 1 13 21, edit 1 31 16, offline 1 16 17,
+    mend 1 20 26, saveForm 0 13 4, openForm 1 14 3, fill 0 9 22, edit 1 8 24, wait 0 2 2`,
+  ],
+  'a reference to a record that was made again under a new id': [
+    { routes: 'calls', ids: 'nowhere', idKind: 'text', bodies: 'branching' },
+    `create 1 19 4, mishap 1 17 0, restart 0 0 2, delete 0 10 23, offline 1 0 13, edit 1 4 5, openForm 1 8 31,
+    saveForm 1 29 14, edit 1 28 21, mend 1 17 23, edit 1 3 19, answer 1 8 1`,
+  ],
+  'a row that shows apart from its record, whose id a slow search has just found': [
+    { routes: 'fewCalls', ids: 'bare', slow: true },
+    `offline 0 7 24, create 0 24 12, edit 0 26 2, offline 1 19 27, edit 1 25 13, firewall 0 21 14, mend 0 14 7,
+    fuse 0 24 23, create 0 13 24, mishap 1 29 4, perform 0 29 11`,
+  ],
 };
 
 function readStep(text: string): Step {

@@ -164,6 +164,21 @@ inBothKinds('a create that is answered without its text id', (kind) => {
       assert.deepEqual([column(device.server.notes, 'id'), column(list, 'id')], [['zebra'], ['zebra']]);
     });
 
+    it(`is told from an equal row that was listed while it waited (${newestFirst ? 'newest' : 'oldest'} first)`, async () => {
+      const { device, note } = await start([], newestFirst);
+      const list = await device.list();
+      const { between } = device;
+      device.between = (request, serve) => (request.method === 'POST' ? json(503, {}) : between(request, serve));
+      const notes = device.collection({ serverIds: true });
+      await done(notes.create(note));
+      await done(notes.delete(note));
+      device.server.notes.push(older(TODAY));
+      await done(list.refetch());
+      device.between = between;
+      await device.goOnline();
+      assert.deepEqual([column(device.server.notes, 'id'), device.outbox.state], [['zebra'], 'saved']);
+    });
+
     it(`is not taken for a colleague's equal row (${newestFirst ? 'newest' : 'oldest'} first)`, async () => {
       const { device, note } = await start([], newestFirst);
       await device.list();

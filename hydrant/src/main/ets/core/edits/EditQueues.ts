@@ -6,6 +6,7 @@ import type { Edit } from './Edit';
 import { EditQueue } from './EditQueue';
 import type { QueueFiles } from './files/QueueFiles';
 import { Groups } from './Groups';
+import { isMadeOf } from './ids/newIds';
 import { contentOf, idsIn, ProvisionalIds } from './ids/ProvisionalIds';
 
 /** An edit, and the queue that it is in. */
@@ -26,6 +27,7 @@ function queuesOf(entries: Entry[]): EditQueue[] {
 export class EditQueues {
   readonly ids = new ProvisionalIds();
   private readonly open = new Set<EditQueue>();
+  private readonly unnamed = new Set<EditQueue>();
   /** Those whose record is or was to be created, under its id. */
   private readonly byId = new Groups<EditQueue>();
   /** Under each provisional id that their edits hold. */
@@ -80,6 +82,7 @@ export class EditQueues {
   /** Call it when edits have joined their queue. */
   note(queue: EditQueue, edits: Edit[]): void {
     this.open.add(queue);
+    if (queue.unnamed) this.unnamed.add(queue);
     if (queue.provisional) this.ids.add(queue.entry.id);
     if (queue.provisional || queue.creation) this.byId.add(queue.entry.id, queue);
     for (const edit of edits) {
@@ -97,6 +100,10 @@ export class EditQueues {
   /** Whether an edit must wait for the create of a record that it is within or refers to. */
   isBlocked({ queue, edit }: Queued): boolean {
     if (this.around(queue.entry.collection).some(({ creation }) => creation !== undefined)) return true;
+    // Its row may be a new record of ours whose id is still sought. The earlier edits of that record come first.
+    const mayBeSame = ({ unnamed, next, entry }: EditQueue): boolean => next !== undefined && next.stamp < edit.stamp &&
+      entry.collection === queue.entry.collection && unnamed !== undefined && isMadeOf(unnamed.sent, edit.base);
+    if (edit.action !== 'create' && [...this.unnamed].some(mayBeSame)) return true;
     return [...idsIn(contentOf(edit))].flatMap((id) => this.byId.get(id)).some((other) => {
       // Records with ids of their own may refer to each other, so only the earlier one is waited for.
       return other !== queue && other.creatingSince > 0 && (other.provisional || other.creatingSince < edit.stamp);
@@ -125,6 +132,7 @@ export class EditQueues {
     if (echo !== undefined && echo !== queue) queue.absorb(echo);
     queue.provisional = false;
     queue.unnamed = undefined;
+    this.unnamed.delete(queue);
     queue.edits.forEach((edit) => (edit.base = { ...edit.base, [idKey]: real }));
     entry.copies = entry.copies.map(({ record, reply }) => ({ record: record && { ...record, [idKey]: real }, reply }));
     records.move(entry, collection, textOf(real));

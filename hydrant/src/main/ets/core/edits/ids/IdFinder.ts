@@ -96,12 +96,14 @@ export class IdFinder {
   }
 
   private name(queue: EditQueue, row: Dict, stamp: number): void {
-    const { queues, files, lifecycle } = this.parts;
+    const { queues, files, records, lifecycle } = this.parts;
     const { idKey } = (queue.unnamed as Unnamed).backend;
     if (lifecycle.closed) return;
     queue.entry.add(row, { stamp });
     queues.rename(queue, idKey, row[idKey]);
     void files.save(queue);
+    // A list may show the row as a model of its own, which the user must not go on editing.
+    records.announce();
   }
 
   private unnamedIn(collection: string): EditQueue[] {

@@ -7,8 +7,7 @@ import { toPlain } from '../../model/index';
 import { alike, isDateText } from '../../records/changes';
 import { decodeId, plainPath } from '../../records/paths';
 import type { Backend, Edit } from '../Edit';
-import { candidates, idIn } from '../requests/replies';
-import type { Answer } from '../send/Courier';
+import { candidates, idIn, type ReplyBody } from '../requests/replies';
 
 /** A server may write a time in a zone of its own without saying so. */
 const WIDEST_ZONE = 15 * 3600_000;
@@ -43,7 +42,7 @@ function locatedId(location: string, collection: string, backend: Backend): NewI
   return inCollection ? { id: asId(last, backend, true) } : { guess: asId(last, backend, false) };
 }
 
-/** An envelope may have an id of its own. A record gives back one of our values, or has only our keys, or all of them. */
+/** An envelope may have an id too. A record gives back one of our values, or has only our keys, or all of them. */
 function isRecordFor(sent: Dict, reply: Dict, idKey: string): boolean {
   const keys = Object.keys(reply).filter((key) => key !== idKey);
   if (keys.some((key) => reply[key] && alike(reply[key], own(sent, key)))) return true;
@@ -53,7 +52,9 @@ function isRecordFor(sent: Dict, reply: Dict, idKey: string): boolean {
   return ours.every((key) => hasOwn(reply, key)) && !ours.every(isEnvelopeKey);
 }
 
-export function newIdIn(body: Answer, collection: string, { base, backend }: Edit): NewId {
+export function newIdIn(
+  body: ReplyBody & { headers: Record<string, string> }, collection: string, { base, backend }: Edit,
+): NewId {
   const { idKey, idField, serverIds } = backend;
   const places = candidates(body, backend);
   const withIds = [...new Set(places.filter(isPlain))].filter((each) => !['', '0'].includes(idIn(each, backend)));

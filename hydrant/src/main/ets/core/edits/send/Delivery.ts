@@ -3,7 +3,7 @@ import { type ApiError, ApiErrorKind, type CancelToken, type TransferProgress, V
 import { memberAt } from '../../http/memberAt';
 import type { ListSpec } from '../../http/paging/readRows';
 import { same } from '../../model/internal';
-import { agrees, clashes, pick } from '../../records/changes';
+import { agrees, clashes, omit, pick } from '../../records/changes';
 import type { ServerCopy } from '../../records/Entry';
 import { isGone, isRefusedWith } from '../../records/failures';
 import { compareTags, isStrong } from '../../records/tags';
@@ -11,9 +11,10 @@ import { type Edit, type Hold, rebase, refusal } from '../Edit';
 import { type EditQueue, replacesAll } from '../EditQueue';
 import type { Queued } from '../EditQueues';
 import { IdFinder } from '../ids/IdFinder';
+import { twinsAmong } from '../ids/newIds';
 import type { Parts } from '../parts';
 import { reasons } from '../reasons';
-import { outgoing } from '../requests/outgoing';
+import { outgoing, recordToSend } from '../requests/outgoing';
 import { recordIn } from '../requests/replies';
 import { leadsAway } from '../requests/routes';
 import { hasOtherContent, isFileUntouched, isOwnCreation } from './conflicts';
@@ -145,6 +146,8 @@ export class Delivery {
   private async makeBody(): Promise<Outcome | undefined> {
     const { parts: { bodies, queues, files }, edit } = this;
     try {
+      // The function must see the ids that its body will be given.
+      if (edit.request.made !== undefined) edit.base = queues.ids.resolve(edit.base);
       const planned = bodies.current(edit);
       edit.waitsFor = planned ? undefined : reasons.bodyOutdated();
       if (planned === undefined) return { kind: 'later' };
@@ -161,6 +164,7 @@ export class Delivery {
     const bytes = await files.bytesOf(edit);
     if (edit.file !== undefined && bytes === undefined) return held(refusal(reasons.bytesLost()));
     if (cancelToken.cancelled) return { kind: 'later' };
+    if (edit.action === 'create' && edit.backend.serverIds && edit.arrivals === 0) this.noteTwins();
     await files.countArrival(queue, edit, 1);
     if (bytes !== undefined) events.onUpload({ loaded: 0, total: bytes.length });
     const onUploadProgress = bytes && events.onUpload;
@@ -171,6 +175,13 @@ export class Delivery {
     if (answer.error !== undefined) return this.failed(answer, answer.error);
     const lacksVersion = this.hidesVersion() && recordIn(answer, edit.backend, queue.entry.id) === undefined;
     return { kind: 'saved', answer, bytes, now: lacksVersion ? (await this.look()).theirs : undefined };
+  }
+
+  /** Rows that were listed while the create waited are older than its record too. */
+  private noteTwins(): void {
+    const { parts: { lists, records }, queue: { entry }, edit } = this;
+    const sent = omit(recordToSend(edit), [records.versions.key]);
+    edit.twins = [...new Set([...edit.twins, ...twinsAmong(lists.rowsOf(entry.collection), sent, edit.backend)])];
   }
 
   private async failed(answer: Answer, error: ApiError): Promise<Outcome> {

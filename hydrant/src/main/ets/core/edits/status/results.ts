@@ -19,11 +19,13 @@ function factsOf({ queue: { entry }, edit }: Queued): Omit<EditFacts, 'key' | 'r
 }
 
 /** A second tap, or a tap on an edit that has changed its state since it was shown, does nothing. */
-function answer(outbox: Outbox, queued: Queued, work: typeof discard): () => Promise<void> {
-  const { hold } = queued.edit;
+function answer(outbox: Outbox, { queue: { entry }, edit }: Queued, work: typeof discard): () => Promise<void> {
+  const { hold } = edit;
   return async () => {
     outbox.parts.lifecycle.ensureOpen();
-    if (queued.edit.hold === hold && queued.edit.end === undefined) await work(outbox, queued);
+    if (edit.hold !== hold || edit.end !== undefined) return;
+    // The edit is in another queue by now if its row has turned out to be a record that was created here.
+    await work(outbox, { queue: outbox.parts.queues.obtain(entry.collection, entry.id), edit });
   };
 }
 
