@@ -1,4 +1,8 @@
 // A REST backend that is answered within the process. It knows nothing of the library.
+import type { Reply } from '../../simulation/Backend';
+
+export type { Reply };
+
 export interface Request {
   method: string;
   /** With its query. */
@@ -6,12 +10,6 @@ export interface Request {
   headers: Record<string, string>;
   /** JSON is parsed, and anything else is text with one character for each byte. */
   body: any;
-}
-
-export interface Reply {
-  status: number;
-  headers: Record<string, string>;
-  body: string;
 }
 
 export function json(status: number, value?: unknown, headers: Record<string, string> = {}): Reply {
