@@ -92,6 +92,32 @@ describeRuntimes('a page', () => {
   });
 });
 
+it("a Map keeps the server's order through polls, an edit of another field, and a restart", async () => {
+  @ObservedV2 class Report {
+    @Trace @lib.Id() id: number = 0;
+    @Trace title: string = '';
+    @Trace @lib.MapOf(() => Number) years: Map<string, number> = new Map();
+  }
+  let years = '{"2025":3,"2024":2}';
+  const phone = new Phone('https://api.invalid');
+  phone.before = () => ({ status: 200, body: `[{"id":1,"title":"a","years":${years}}]` });
+  const account = phone.launch();
+  const list = await loaded(new lib.ListQueryV2(account, '/reports', Report));
+  const order = (query: any) => [...query.data[0].years.keys()].join();
+  assert.equal(order(list), '2025,2024');
+  for (const keys of [['2024', '2025'], ['b', 'a'], ['a', 'b'], ['2026', '2024', '2025']]) {
+    years = `{${keys.map((key) => `"${key}":1`)}}`;
+    await list.refetch();
+    assert.equal(order(list), keys.join());
+  }
+  phone.online = false;
+  await new lib.Collection(account, '/reports', Report).update(Object.assign(list.data[0], { title: 'b' }));
+  assert.equal(order(list), '2026,2024,2025');
+  const again = started(new lib.ListQueryV2(await phone.restart(), '/reports', Report));
+  await until(() => again.data[0]?.title === 'b');
+  assert.equal(order(again), '2026,2024,2025');
+});
+
 describe('enableV2Compatibility on a V1 query', { skip: !UIUtils.enableV2Compatibility }, () => {
   function models() {
     @Observed class Tag {

@@ -1,4 +1,4 @@
-// The ArkTS engine's JSON.parse takes `1.e3`, `1e3-` and their like. Text that seems to hold one is read again, with care.
+// The ArkTS engine's JSON.parse takes `1.e3`, `1e3-` and their like. Text that seems to hold one is read again.
 import { isDigit } from './numbers';
 
 function takes(text: string): boolean {
