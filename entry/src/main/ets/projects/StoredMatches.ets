@@ -1,4 +1,4 @@
-import { classOf, ListQuery, OutboxStatus } from 'hydrant';
+import { classOf, ListQuery, OutboxStatus, rowKey } from 'hydrant';
 import { ArraySource } from '../common/ArraySource';
 import { session } from '../session/Session';
 import { Project } from './Project';
@@ -42,7 +42,7 @@ export struct StoredMatches {
         ListItem() {
           ProjectRow({ project: project, unsaved: this.outbox.stateOf(project) !== 'saved' })
         }
-      }, (project: Project) => project.id)
+      }, rowKey)
       ListItem() {
         Text($r('app.string.projects_stored_only'))
           .id('projects_stored_only')
