@@ -105,6 +105,17 @@ inBothKinds('repeats', (kind) => {
       assert.deepEqual([timesDone(device), device.outbox.state], [1, 'saved']);
     });
 
+    it(`${name} keeps its one repeat while a proxy answers everything with a 500 page`, async () => {
+      const { device, notes } = await start();
+      device.between = () => text(500, '<html>Internal Server Error</html>', 'text/html');
+      await done(write(device, notes));
+      await pass(HOUR);
+      assert.equal(device.outbox.state, 'waiting');
+      device.between = (_, serve) => serve();
+      await pass(HOUR);
+      assert.deepEqual([timesDone(device), device.outbox.state], [1, 'saved']);
+    });
+
     it(`${name} keeps its one repeat through a long time offline`, async () => {
       const { device, notes } = await start();
       device.server.honoursKeys = true;

@@ -118,8 +118,10 @@ export class Courier {
   /** Gives the failure if the server does not answer a read either. Without a known list, any page from it will do. */
   async checkServer({ queue, edit }: Queued): Promise<ApiError | undefined> {
     const { error } = await this.probe(edit.backend, queue.entry.collection);
-    const isApi = error?.verdict === Verdict.Refused || error?.status === 500;
-    return isApi || (mayLackRoute(error) && edit.backend.lists.length === 0) ? undefined : error;
+    const isCrash = error?.status === 500;
+    const isApi = error?.verdict === Verdict.Refused || (isCrash && !isForeignReply(error));
+    const mayHaveNoList = edit.backend.lists.length === 0 && (isCrash || mayLackRoute(error));
+    return isApi || mayHaveNoList ? undefined : error;
   }
 
   /** Reads what the record lies within: its list, or else its parent. If that is gone too, the record may come back. */
