@@ -108,6 +108,21 @@ const SCRIPTS: Record<string, [Partial<Conventions>, string]> = {
     `offline 0 7 24, create 0 24 12, edit 0 26 2, offline 1 19 27, edit 1 25 13, firewall 0 21 14, mend 0 14 7,
     fuse 0 24 23, create 0 13 24, mishap 1 29 4, perform 0 29 11`,
   ],
+  'an older equal row, and a second create that the list is too old to have': [
+    { ids: 'nowhere', slow: true, repeatsTitles: true },
+    'create 1 19 29, delete 1 18 2, create 1 18 21, create 1 10 30, edit 1 7 12',
+  ],
+  'an equal row of a colleague among several of ours, one of which has changed': [
+    { ids: 'nowhere', repeatsTitles: true, idempotent: true },
+    `create 0 8 23, mishap 1 20 11, create 1 10 19, create 1 0 23, create 1 6 24, edit 1 7 30, restart 1 29 15,
+    create 1 13 26, edit 0 28 30, edit 0 20 6`,
+  ],
+  'a problem that is let go and held again': [
+    { ids: 'count', slow: true, repeatsTitles: true },
+    `proxy 1 16 21, answer 0 30 26, create 1 15 2, expire 1 30 15, answer 0 16 6, firewall 0 3 30, restore 0 5 17,
+    release 0 7 12, create 1 19 13, firewall 1 11 9, poll 1 20 7, create 0 1 29, create 0 11 17, delete 0 11 13,
+    create 1 19 24, edit 1 2 29`,
+  ],
 };
 
 function readStep(text: string): Step {

@@ -69,14 +69,15 @@ export class IdFinder {
   }
 
   private nameAmong(collection: string, rows: Dict[], isWhole: boolean, stamp: number): void {
-    const waiting = this.unnamedIn(collection).sort((a, b) => a.entry.createdAt - b.entry.createdAt);
-    for (const queue of waiting.filter(({ entry }) => entry.createdAt < stamp)) {
+    const waiting = this.unnamedIn(collection).filter(({ entry }) => entry.createdAt < stamp);
+    for (const queue of waiting.sort((a, b) => a.entry.createdAt - b.entry.createdAt)) {
       const unnamed = queue.unnamed as Unnamed;
       const idOf = (row: Dict): string => idIn(row, unnamed.backend);
       const found = this.candidatesOf(queue, rows).sort((a, b) => readNumber(idOf(a)) - readNumber(idOf(b)) || 0);
       const guessed = found.find((row) => idOf(row) === textOf(unnamed.guess ?? '') && !COUNTS.includes(idOf(row)));
       // Where we have made all the equal rows ourselves, it does not matter which is which.
-      const equals = waiting.filter((each) => same(each.unnamed?.sent, unnamed.sent));
+      const equals = waiting.filter((each) => same(each.unnamed?.sent, unnamed.sent) &&
+        (each === queue || this.candidatesOf(each, found).length === found.length));
       const row = guessed ?? (isWhole && found.length === equals.length ? found[0] : undefined);
       if (row !== undefined) this.name(queue, row, stamp);
       else unnamed.rivals = [...(unnamed.rivals ?? []), ...found.map(idOf)];

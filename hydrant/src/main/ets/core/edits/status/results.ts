@@ -10,6 +10,15 @@ import { reasons } from '../reasons';
 import type { Difference, EditFacts, EditProblem, WaitingEdit, WriteResult } from './types';
 import { discard, dropClashes, editsOf, insist, retry } from './waysOut';
 
+const holdNumbers = new WeakMap<Hold, number>();
+let holds = 0;
+
+/** An edit that is held again, even for the same reason, needs a new problem: the old one takes no more answers. */
+function numberOf(hold: Hold): number {
+  if (!holdNumbers.has(hold)) holdNumbers.set(hold, ++holds);
+  return holdNumbers.get(hold) as number;
+}
+
 export function keyOf({ queue, edit }: Queued): string {
   return `${Math.floor(edit.stamp)} ${queue.entry.path}${edit.waitsFor === undefined ? '' : ' waits'}`;
 }
@@ -62,7 +71,7 @@ export function describeProblem(outbox: Outbox, queued: Queued): EditProblem {
   const dependents = edit.action === 'create' ? queues.dependents(queue).flatMap((each) => each.edits).length : 0;
   return {
     ...factsOf(queued),
-    key: [edit.key, queue.entry.path, hold.status, edits[edits.length - 1].stamp, dependents].join(' '),
+    key: [edit.key, queue.entry.path, numberOf(hold), edits[edits.length - 1].stamp, dependents].join(' '),
     kind: hold.theirs?.record === null ? 'deleted' : hold.kind,
     action: deletes ? 'delete' : edit.action,
     unconfirmed: hold.kind === 'refused' && hold.uncertain === true,
