@@ -123,6 +123,18 @@ const SCRIPTS: Record<string, [Partial<Conventions>, string]> = {
     release 0 7 12, create 1 19 13, firewall 1 11 9, poll 1 20 7, create 0 1 29, create 0 11 17, delete 0 11 13,
     create 1 19 24, edit 1 2 29`,
   ],
+  'two equal rows, of which ours then changes': [
+    { ids: 'count', slow: true, repeatsTitles: true },
+    'create 1 28 9, edit 1 13 24, edit 1 29 17',
+  ],
+  'three rows of one create, and an older one with its title': [
+    { ids: 'nowhere', ignoresKeys: true, summaries: true, slow: true, repeatsTitles: true },
+    'stall 0 20 23, create 0 20 3, delete 0 10 21',
+  ],
+  'a row with the same title in a list that the new record is not in': [
+    { ids: 'nowhere', slow: true, repeatsTitles: true },
+    'offline 0 17 8, saveForm 0 4 22, create 0 1 18, edit 0 0 0, poll 0 28 6, create 1 6 2, edit 1 20 2',
+  ],
 };
 
 function readStep(text: string): Step {

@@ -7,7 +7,7 @@ import type { EditQueue, Unnamed } from '../EditQueue';
 import type { Parts } from '../parts';
 import { idIn } from '../requests/replies';
 import { MAX_PAGES } from '../send/Courier';
-import { candidatesAmong } from './newIds';
+import { candidatesAmong, isMadeOf } from './newIds';
 
 /** Many a server answers with the number of rows that it has written, and that older row may have the same values. */
 const COUNTS = ['1', '2'];
@@ -79,8 +79,16 @@ export class IdFinder {
       const equals = waiting.filter((each) => same(each.unnamed?.sent, unnamed.sent) &&
         (each === queue || this.candidatesOf(each, found).length === found.length));
       const row = guessed ?? (isWhole && found.length === equals.length ? found[0] : undefined);
-      if (row !== undefined) this.name(queue, row, stamp);
-      else unnamed.rivals = [...(unnamed.rivals ?? []), ...found.map(idOf)];
+      if (row !== undefined) {
+        this.name(queue, row, stamp);
+        continue;
+      }
+      unnamed.rivals = [...(unnamed.rivals ?? []), ...found.map(idOf)];
+      if (found.length <= equals.length) continue;
+      // If one of these changes later, that does not show which is ours. So no such row is ever taken.
+      const alike = rows.filter((each) => isMadeOf(unnamed.sent, each));
+      unnamed.twins = [...new Set([...unnamed.twins, ...alike.map(idOf)])];
+      void this.parts.files.save(queue);
     }
   }
 

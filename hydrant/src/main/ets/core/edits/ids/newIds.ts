@@ -93,7 +93,9 @@ export function twinsAmong(rows: Dict[], sent: Dict, backend: Backend): string[]
 export function candidatesAmong(rows: Dict[], sent: Dict, time: number): Dict[] {
   const isNear = (date: unknown, other: number): boolean => Math.abs(Date.parse(textOf(date)) - other) < WIDEST_ZONE;
   const dates = Object.keys(sent).filter((key) => isDateText(sent[key]));
-  const loose = rows.filter((row) => isMadeOf(sent, row) && dates.every((key) => {
+  // A server fills in an empty text or a 0, but `false` is a value.
+  const keepsFalse = (row: Dict): boolean => Object.keys(sent).every((key) => sent[key] !== false || row[key] !== true);
+  const loose = rows.filter((row) => isMadeOf(sent, row) && keepsFalse(row) && dates.every((key) => {
     return !isDateText(row[key]) || isNear(row[key], time) || isNear(row[key], Date.parse(sent[key] as string));
   }));
   const keys = Object.keys(sent);
