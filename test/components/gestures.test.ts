@@ -100,7 +100,7 @@ test('a mouse can hold and slide, pinch with Ctrl and the wheel, and pan', async
   assert.deepEqual(await heard(), ['1.1 100', '1.1 92']);
 });
 
-test('a cancelled slider drag commits once, and a refused thumb returns', async (t) => {
+test('a cancelled slider drag commits nothing, and its thumb returns', async (t) => {
   const { play, id } = await stage(t, {
     imports,
     body: `Column() { StepSlider({ value: 2, max: 40, onCommit: (value) => log('commit', value) }) }.width(228)`,
@@ -109,6 +109,6 @@ test('a cancelled slider drag commits once, and a refused thumb returns', async 
   const y = box.y + 20 - (await id('slider').page().locator('.window').boundingBox())!.y;
   assert.deepEqual(await play(['down', 24, y], ['move', 204, y]), []);
   assert.equal(await id('slider').getAttribute('aria-valuenow'), '38');
-  assert.deepEqual(await play(['cancel', 0, 0]), ['commit 38']);
+  assert.deepEqual(await play(['cancel', 0, 0]), []);
   assert.equal(await id('slider').getAttribute('aria-valuenow'), '2');
 });

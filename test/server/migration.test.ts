@@ -58,7 +58,9 @@ it('opens a database of schema 2 whole, with its photos and deleted projects', a
   t.after(() => server.close());
   const api = clientOf(() => `${server.url}/api`, storedAt2.session.accessToken);
 
-  for (const [path, before] of Object.entries(storedAt2.reads)) assert.deepEqual((await api.get(path)).data, before, path);
+  for (const [path, before] of Object.entries(storedAt2.reads)) {
+    assert.deepEqual((await api.get(path)).data, before, path);
+  }
   const [path, points] = Object.entries<any>(storedAt2.reads)[1];
   assert.deepEqual((await api.get(`${path}/${points[0].uuid}/photo`)).bytes, PNG);
   assert.equal((await api.post(`/projects/${storedAt2.deletedProject}/restore`)).status, 200);
