@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { after, test, type TestContext } from 'node:test';
 import { type App, closeBrowser, openApp } from '../support/browser';
-import { pickPicture, proxy, survey, until } from './support';
+import { pickPicture, proxy, survey, until, untilStored } from './support';
 
 after(closeBrowser);
 
@@ -119,6 +119,7 @@ test('a project that a restore from backup has lost is made again from the devic
   await app.click('point_add');
   await pickPicture(app, () => app.click('point_photo'), 50, 30);
   await app.page.getByText('3 waiting').last().waitFor();
+  await untilStored(app, 'putBytes');
   await app.page.goto('about:blank');
   server.restore(backup);
   await server.restart();

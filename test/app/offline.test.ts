@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { after, test } from 'node:test';
 import { closeBrowser, openApp } from '../support/browser';
-import { pickPicture, proxy, reconnect, survey, until } from './support';
+import { pickPicture, proxy, reconnect, survey, until, untilStored } from './support';
 
 after(closeBrowser);
 
@@ -19,6 +19,7 @@ test('edits made offline survive a restart of the app, and each arrives once', a
   await app.click('flow_emergency');
   await pickPicture(app, () => app.click('point_photo'), 3000, 1500);
   await app.page.getByText('4 waiting').last().waitFor();
+  await untilStored(app, 'putBytes');
 
   await app.page.reload();
   await app.click(`project_${id}`);
@@ -85,6 +86,7 @@ test("a note is kept on leaving the app, and meets a colleague's with both versi
   await app.id('point_note').fill('Cleared\ntoday');
   await app.leave();
   await app.page.getByText('1 waiting').last().waitFor({ state: 'attached' });
+  await untilStored(app, 'Cleared');
   await app.page.goto('about:blank');
 
   const theirs = { ...point, note: 'Blocked by leaves', flowType: 'siphonic' };
@@ -211,6 +213,7 @@ test('the built-in sample keeps what is made in it, sent or not', async (t) => {
   await app.page.getByText('仓库').click();
   await app.click('point_add');
   await app.page.getByText('1 waiting').last().waitFor();
+  await untilStored(app, 'create');
 
   await app.page.reload();
   await app.page.getByText('仓库').click();

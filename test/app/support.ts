@@ -113,6 +113,19 @@ export async function pickPicture(app: App, button: () => Promise<unknown>, widt
   await chooser.setFiles({ name: 'roof.png', mimeType: 'image/png', buffer: Buffer.from(data, 'base64') });
 }
 
+/** The badge counts an edit a moment before it is on the disk. This waits until a stored edit holds `text`, with its file. */
+export function untilStored(app: App, text: string) {
+  return until(() => app.page.evaluate(`(async () => {
+    const result = (request) => new Promise((resolve) => request.onsuccess = () => resolve(request.result));
+    const table = (await result(indexedDB.open('hydrant-device'))).transaction('files').objectStore('files');
+    const [paths, files] = await Promise.all([result(table.getAllKeys()), result(table.getAll())]);
+    const edits = paths.map((path, index) => ({ path, text: new TextDecoder().decode(files[index].bytes) }))
+      .filter(({ path }) => path.includes('/edits/') && !path.endsWith('.part'));
+    const isWhole = ({ text }) => (text.match(/[\\w.-]+\\.bytes/g) ?? []).every((name) => edits.some(({ path }) => path.endsWith(name)));
+    return edits.some((edit) => edit.text.includes(${JSON.stringify(text)}) && isWhole(edit));
+  })()`));
+}
+
 /** Resolves when `probe` is truthy. */
 export async function until(probe: () => unknown) {
   for (let tries = 0; !await probe(); tries++) {
