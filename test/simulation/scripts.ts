@@ -135,6 +135,10 @@ const SCRIPTS: Record<string, [Partial<Conventions>, string]> = {
     { ids: 'nowhere', slow: true, repeatsTitles: true },
     'offline 0 17 8, saveForm 0 4 22, create 0 1 18, edit 0 0 0, poll 0 28 6, create 1 6 2, edit 1 20 2',
   ],
+  'a create that arrived twice, and a later one with its values': [
+    { ids: 'count', ignoresKeys: true, slow: true, repeatsTitles: true },
+    'mishap 1 18 15, create 1 22 27, perform 1 14 8, create 1 4 2',
+  ],
 };
 
 function readStep(text: string): Step {

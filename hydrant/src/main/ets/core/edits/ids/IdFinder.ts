@@ -7,7 +7,7 @@ import type { EditQueue, Unnamed } from '../EditQueue';
 import type { Parts } from '../parts';
 import { idIn } from '../requests/replies';
 import { MAX_PAGES } from '../send/Courier';
-import { candidatesAmong, isMadeOf } from './newIds';
+import { candidatesAmong } from './newIds';
 
 /** Many a server answers with the number of rows that it has written, and that older row may have the same values. */
 const COUNTS = ['1', '2'];
@@ -85,9 +85,8 @@ export class IdFinder {
       }
       unnamed.rivals = [...(unnamed.rivals ?? []), ...found.map(idOf)];
       if (found.length <= equals.length) continue;
-      // If one of these changes later, that does not show which is ours. So no such row is ever taken.
-      const alike = rows.filter((each) => isMadeOf(unnamed.sent, each));
-      unnamed.twins = [...new Set([...unnamed.twins, ...alike.map(idOf)])];
+      // Its values do not tell it from the others, and no later list can change that. So they match no row from now on.
+      unnamed.sent = {};
       void this.parts.files.save(queue);
     }
   }
