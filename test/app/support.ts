@@ -113,7 +113,7 @@ export async function pickPicture(app: App, button: () => Promise<unknown>, widt
   await chooser.setFiles({ name: 'roof.png', mimeType: 'image/png', buffer: Buffer.from(data, 'base64') });
 }
 
-/** The badge counts an edit a moment before it is on the disk. This waits until a stored edit holds `text`, with its file. */
+/** The badge counts an edit a moment before it is stored. This waits for one that holds `text`, with its file. */
 export function untilStored(app: App, text: string) {
   return until(() => app.page.evaluate(`(async () => {
     const result = (request) => new Promise((resolve) => request.onsuccess = () => resolve(request.result));
