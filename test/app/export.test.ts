@@ -53,6 +53,17 @@ test('offline, the app saves the table as the server writes it, and the plan wit
   assert.deepEqual(app.errors, []);
 });
 
+test('a transparent picture lies on white in the dark theme', async (t) => {
+  const server = await survey(t);
+  const { id } = await server.addProject(1);
+  const app = await server.open({ query: 'theme=dark' });
+  await app.click(`project_${id}`);
+  await pickPicture(app, () => app.click('plan_import'), 40, 30, '#00000000');
+  await app.id('plan_picture').locator('canvas').waitFor();
+  const ground = await app.id('plan_picture').evaluate((sheet) => getComputedStyle(sheet).backgroundColor);
+  assert.equal(ground, 'rgb(255, 255, 255)');
+});
+
 test('however the points crowd, no tag covers another tag or point, and each stays on the picture', async () => {
   const { placeTags } = await loadEts('entry/src/main/ets/export/placeTags.ets');
   const area = { left: -40, top: -40, right: 640, bottom: 440 };
