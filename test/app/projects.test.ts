@@ -101,3 +101,21 @@ test('a server address works as people type it', async () => {
   assert.equal(serverAddress('survey.example'), 'https://survey.example');
   assert.equal(serverAddress('http://api'), 'http://api');
 });
+
+test('two taps within one frame open a page once, from a row and from a button', async (t) => {
+  const server = await survey(t);
+  const { id } = await server.addProject(1);
+  const app = await server.open();
+  for (const [name, opened] of [[`project_${id}`, 'plan_view'], ['plan_export', 'export_rows']]) {
+    await app.id(name).evaluate((element) => {
+      const { x, y } = element.getBoundingClientRect();
+      for (const type of ['pointerdown', 'pointerup', 'pointerdown', 'pointerup']) {
+        element.dispatchEvent(new PointerEvent(type, { bubbles: true, clientX: x + 20, clientY: y + 20 }));
+      }
+    });
+    await app.id(opened).last().waitFor();
+    await app.back();
+    assert.equal(await app.id(opened).count(), 0);
+    await app.click(name);
+  }
+});

@@ -20,14 +20,6 @@ export default function planTest(): void {
       expect(await app.text('point_position')).assertEqual('400, 300');
     });
 
-    it('aQuickSecondTapOpensNoSecondPage', 0, async () => {
-      await (await app.find('plan_export')).doubleClick();
-      await app.find('export_rows');
-      await app.close();
-      await app.find('plan_view');
-      expect(await app.isGone('export_rows')).assertTrue();
-    });
-
     it('aPinchAndADoubleTapZoom', 0, async () => {
       const fitted = await gap();
       await app.pinch(await app.at('plan_view', 0.25, 0.5), 100, 140);
